@@ -1,0 +1,59 @@
+package gen
+
+import (
+	"bytes"
+	"flag"
+	"io"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/nlfsrgen/nlfsrgen"
+	"github.com/nlfsrgen/nlfsrgen/gen/verilog"
+	"github.com/nlfsrgen/nlfsrgen/gen/vhdl"
+)
+
+var update = flag.Bool("update", false, "write the HDL in testdata anew")
+
+// golden has a core of each architecture. Their text may change between releases: run with -update,
+// and review the difference as HDL.
+var golden = []nlfsrgen.Config{
+	{Name: "direct", Order: 16},
+	{Name: "direct_load", Order: 8, Period: nlfsrgen.NonZero, Load: true, Reset: nlfsrgen.AsyncLow},
+	{Name: "direct_wide", Order: 16, BitsPerClock: 4, Reset: nlfsrgen.NoReset},
+	{Name: "direct_chained", Feedback: "9 0,1,6,(4,6)", BitsPerClock: 8, Reset: nlfsrgen.SyncLow},
+	{Name: "fast", Order: 32, Architecture: nlfsrgen.Fast},
+	{Name: "fast_load", Order: 20, Architecture: nlfsrgen.Fast, Load: true, Reset: nlfsrgen.Async},
+	{Name: "fast_wide", Order: 32, Architecture: nlfsrgen.Fast, BitsPerClock: 4},
+	{Name: "small64", Order: 64, Architecture: nlfsrgen.Small},
+}
+
+func TestGoldenHDL(t *testing.T) {
+	for _, cfg := range golden {
+		core, err := nlfsrgen.New(t.Context(), cfg)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for extension, write := range map[string]func(io.Writer, *nlfsrgen.Core) error{".v": verilog.Write, ".vhd": vhdl.Write} {
+			var got bytes.Buffer
+			if err := write(&got, core); err != nil {
+				t.Fatal(err)
+			}
+			path := filepath.Join("testdata", cfg.Name+extension)
+			if *update {
+				if err := os.WriteFile(path, got.Bytes(), 0o666); err != nil {
+					t.Fatal(err)
+				}
+			}
+			want, err := os.ReadFile(path)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if diff := cmp.Diff(string(want), got.String()); diff != "" {
+				t.Errorf("%s (-stored +printed):\n%s", path, diff)
+			}
+		}
+	}
+}
