@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/crossjoin"
-	"github.com/nlfsrgen/nlfsrgen/internal/dlog"
+	"github.com/nlfsrgen/nlfsrgen/internal/arith/dlog"
+	"github.com/nlfsrgen/nlfsrgen/internal/design/crossjoin"
+	"github.com/nlfsrgen/nlfsrgen/internal/design/search"
 	"github.com/nlfsrgen/nlfsrgen/internal/proof"
-	"github.com/nlfsrgen/nlfsrgen/internal/search"
 	"github.com/nlfsrgen/nlfsrgen/math/cycles"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 	"github.com/nlfsrgen/nlfsrgen/synth/anf"

@@ -17,7 +17,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/mersenne"
+	"github.com/nlfsrgen/nlfsrgen/internal/arith/mersenne"
 	"github.com/nlfsrgen/nlfsrgen/internal/proof"
 	"github.com/nlfsrgen/nlfsrgen/math/cycles"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"

@@ -9,10 +9,10 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/crossjoin"
-	"github.com/nlfsrgen/nlfsrgen/internal/parallel"
-	"github.com/nlfsrgen/nlfsrgen/internal/progress"
-	"github.com/nlfsrgen/nlfsrgen/internal/search"
+	"github.com/nlfsrgen/nlfsrgen/internal/design/crossjoin"
+	"github.com/nlfsrgen/nlfsrgen/internal/design/search"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/parallel"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/progress"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 	"github.com/nlfsrgen/nlfsrgen/synth/anf"
 )

@@ -9,11 +9,11 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/crossjoin"
-	"github.com/nlfsrgen/nlfsrgen/internal/custom"
+	"github.com/nlfsrgen/nlfsrgen/internal/design/crossjoin"
+	"github.com/nlfsrgen/nlfsrgen/internal/design/custom"
+	"github.com/nlfsrgen/nlfsrgen/internal/design/search"
+	"github.com/nlfsrgen/nlfsrgen/internal/design/stream"
 	"github.com/nlfsrgen/nlfsrgen/internal/proof"
-	"github.com/nlfsrgen/nlfsrgen/internal/search"
-	"github.com/nlfsrgen/nlfsrgen/internal/stream"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 	"github.com/nlfsrgen/nlfsrgen/synth/anf"
 )

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/nlfsrgen/nlfsrgen"
-	"github.com/nlfsrgen/nlfsrgen/internal/testenv"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/testenv"
 )
 
 func TestFeedbackTakesEitherPeriod(t *testing.T) {

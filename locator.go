@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/tour"
+	"github.com/nlfsrgen/nlfsrgen/internal/design/tour"
 	"github.com/nlfsrgen/nlfsrgen/math/cycles"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )

@@ -11,9 +11,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/number"
 	"github.com/nlfsrgen/nlfsrgen/internal/proof"
-	"github.com/nlfsrgen/nlfsrgen/internal/textfile"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/number"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/textfile"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 	"github.com/nlfsrgen/nlfsrgen/synth/anf"
 )

@@ -3,7 +3,7 @@ package nlfsrgen
 import (
 	"fmt"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/stream"
+	"github.com/nlfsrgen/nlfsrgen/internal/design/stream"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 

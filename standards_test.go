@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/nlfsrgen/nlfsrgen"
-	"github.com/nlfsrgen/nlfsrgen/internal/testenv"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/testenv"
 )
 
 // followsTaps builds the LFSR of some stage numbers and checks its output against their recurrence.

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/names"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/names"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 

@@ -11,8 +11,8 @@ import (
 
 	"github.com/nlfsrgen/nlfsrgen"
 	"github.com/nlfsrgen/nlfsrgen/gen/verilog"
-	"github.com/nlfsrgen/nlfsrgen/internal/ice40"
-	"github.com/nlfsrgen/nlfsrgen/internal/testenv"
+	"github.com/nlfsrgen/nlfsrgen/internal/eda/ice40"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/testenv"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 

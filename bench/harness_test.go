@@ -19,7 +19,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/tool"
+	"github.com/nlfsrgen/nlfsrgen/internal/eda/tool"
 )
 
 var binDir string

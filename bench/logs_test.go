@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/mersenne"
-	"github.com/nlfsrgen/nlfsrgen/internal/testenv"
+	"github.com/nlfsrgen/nlfsrgen/internal/arith/mersenne"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/testenv"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 

@@ -10,9 +10,9 @@ import (
 	"time"
 
 	"github.com/nlfsrgen/nlfsrgen"
-	"github.com/nlfsrgen/nlfsrgen/internal/search"
-	"github.com/nlfsrgen/nlfsrgen/internal/testenv"
-	"github.com/nlfsrgen/nlfsrgen/internal/tool"
+	"github.com/nlfsrgen/nlfsrgen/internal/design/search"
+	"github.com/nlfsrgen/nlfsrgen/internal/eda/tool"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/testenv"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 	"github.com/nlfsrgen/nlfsrgen/synth/anf"
 )

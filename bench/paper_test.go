@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/testenv"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/testenv"
 )
 
 // starInPARI is "math star" by the same power residues: f, the witness and the certificate.

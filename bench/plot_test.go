@@ -9,7 +9,7 @@ import (
 	"os"
 	"testing"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/ice40"
+	"github.com/nlfsrgen/nlfsrgen/internal/eda/ice40"
 )
 
 var plotPath = flag.String("plot", "", "SVG file for the plot of BenchmarkHardware")

@@ -5,12 +5,12 @@ import (
 	"testing"
 	"time"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/bundle"
-	"github.com/nlfsrgen/nlfsrgen/internal/config"
-	"github.com/nlfsrgen/nlfsrgen/internal/output"
-	"github.com/nlfsrgen/nlfsrgen/internal/testenv"
-	"github.com/nlfsrgen/nlfsrgen/internal/tool"
-	"github.com/nlfsrgen/nlfsrgen/internal/verify"
+	"github.com/nlfsrgen/nlfsrgen/internal/cli/config"
+	"github.com/nlfsrgen/nlfsrgen/internal/eda/tool"
+	"github.com/nlfsrgen/nlfsrgen/internal/eda/verify"
+	"github.com/nlfsrgen/nlfsrgen/internal/emit/bundle"
+	"github.com/nlfsrgen/nlfsrgen/internal/emit/output"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/testenv"
 )
 
 const limit = 5 * time.Minute

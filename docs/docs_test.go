@@ -10,14 +10,14 @@ import (
 	"testing"
 	"time"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/testenv"
-	"github.com/nlfsrgen/nlfsrgen/internal/tool"
+	"github.com/nlfsrgen/nlfsrgen/internal/eda/tool"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/testenv"
 )
 
 var (
 	block = regexp.MustCompile("(?s)```(sh|console)\n(.*?)```")
 	link  = regexp.MustCompile(`\]\(([^)#:]+)(#[^)]*)?\)`)
-	// These run the tests themselves, take minutes, or need a network. internal/release tests installing.
+	// These run the tests themselves, take minutes, or need a network. tools/release tests installing.
 	notRun = regexp.MustCompile(`^(scripts/|go test|go install|fusesoc|source|sudo)`)
 )
 

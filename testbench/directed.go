@@ -3,8 +3,8 @@ package testbench
 import (
 	"fmt"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/netlist"
-	"github.com/nlfsrgen/nlfsrgen/internal/stream"
+	"github.com/nlfsrgen/nlfsrgen/internal/design/stream"
+	"github.com/nlfsrgen/nlfsrgen/internal/rtl/arch"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
@@ -14,7 +14,7 @@ const mostPairs = 1000
 // director aims runs at the states that a free run would never reach.
 type director struct {
 	*plan
-	netlist.Outline
+	arch.Outline
 	register *stream.Register
 	tested   *stream.Register // whose states the hardware tests for a flip
 	runs     []run
@@ -23,7 +23,7 @@ type director struct {
 
 func (p *plan) directedRuns() []run {
 	pairs := p.core.Pairs()
-	d := &director{plan: p, Outline: netlist.OutlineOf(p.core), register: stream.New(p.core.Linear(), p.core.Cubes(), nil, false)}
+	d := &director{plan: p, Outline: arch.OutlineOf(p.core), register: stream.New(p.core.Linear(), p.core.Cubes(), nil, false)}
 	if len(pairs) > 0 {
 		d.register = stream.New(p.core.Linear(), p.core.Cubes(), pairs, true)
 	}

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/search"
+	"github.com/nlfsrgen/nlfsrgen/internal/design/search"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 	"github.com/nlfsrgen/nlfsrgen/synth/anf"
 )

@@ -14,12 +14,12 @@ import (
 	"testing"
 
 	"github.com/nlfsrgen/nlfsrgen"
-	"github.com/nlfsrgen/nlfsrgen/internal/formal"
-	"github.com/nlfsrgen/nlfsrgen/internal/hdl"
-	"github.com/nlfsrgen/nlfsrgen/internal/netlist"
-	"github.com/nlfsrgen/nlfsrgen/internal/search"
-	"github.com/nlfsrgen/nlfsrgen/internal/simulate"
-	"github.com/nlfsrgen/nlfsrgen/internal/testenv"
+	"github.com/nlfsrgen/nlfsrgen/internal/design/search"
+	"github.com/nlfsrgen/nlfsrgen/internal/eda/formal"
+	"github.com/nlfsrgen/nlfsrgen/internal/eda/simulate"
+	"github.com/nlfsrgen/nlfsrgen/internal/rtl/arch"
+	"github.com/nlfsrgen/nlfsrgen/internal/rtl/printer"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/testenv"
 )
 
 var perKind = flag.Int("mutants", 6, "mutants of each kind to try on each core; 0 for all")
@@ -29,15 +29,15 @@ var verdict = regexp.MustCompile("FAIL|INIT.must.not.be.zero")
 
 // mutant is a faulty core: a netlist, and then pairs of old and new text to replace in its HDL.
 type mutant struct {
-	module func() *netlist.Module
+	module func() *arch.Module
 	edits  []string
 }
 
 func (m mutant) source(t *testing.T, language nlfsrgen.Language) []byte {
 	t.Helper()
-	write := hdl.Verilog
+	write := printer.Verilog
 	if language == nlfsrgen.VHDL {
-		write = hdl.VHDL
+		write = printer.VHDL
 	}
 	var text bytes.Buffer
 	if err := write(&text, m.module()); err != nil {
@@ -62,36 +62,36 @@ func droppedJoins(t *testing.T, core *nlfsrgen.Core) (mutants []mutant) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		mutants = append(mutants, mutant{module: func() *netlist.Module { return netlist.Build(faulty) }})
+		mutants = append(mutants, mutant{module: func() *arch.Module { return arch.Build(faulty) }})
 	}
 	return mutants
 }
 
 // faultsIn visits each copy of e that has one fault.
-func faultsIn(e *netlist.Expr, visit func(kind string, faulty *netlist.Expr)) {
-	with := func(args ...*netlist.Expr) *netlist.Expr {
+func faultsIn(e *arch.Expr, visit func(kind string, faulty *arch.Expr)) {
+	with := func(args ...*arch.Expr) *arch.Expr {
 		c := *e
 		c.Args = args
 		return &c
 	}
 	switch e.Op {
-	case netlist.OpRef:
+	case arch.OpRef:
 		if moved := *e; e.Lo+e.Width < e.Signal.Width {
 			moved.Lo++
 			visit("move a tap", &moved)
 		}
-	case netlist.OpEqual:
+	case arch.OpEqual:
 		for i := range e.Args[0].Width {
 			changed := *e.Args[1]
 			changed.Value = new(big.Int).SetBit(changed.Value, i, changed.Value.Bit(i)^1)
 			other := with(e.Args[0], &changed)
 			visit("change a literal", other)
-			visit("drop a literal", &netlist.Expr{Op: netlist.OpXor, Width: 1, Args: []*netlist.Expr{e, other}})
+			visit("drop a literal", &arch.Expr{Op: arch.OpXor, Width: 1, Args: []*arch.Expr{e, other}})
 		}
-	case netlist.OpAnd, netlist.OpXor:
+	case arch.OpAnd, arch.OpXor:
 		for i, a := range e.Args {
-			inverse := &netlist.Expr{Op: netlist.OpNot, Width: a.Width, Args: []*netlist.Expr{a}}
-			if a.Op == netlist.OpNot {
+			inverse := &arch.Expr{Op: arch.OpNot, Width: a.Width, Args: []*arch.Expr{a}}
+			if a.Op == arch.OpNot {
 				inverse = a.Args[0]
 			}
 			visit("change a literal", with(slices.Replace(slices.Clone(e.Args), i, i+1, inverse)...))
@@ -99,7 +99,7 @@ func faultsIn(e *netlist.Expr, visit func(kind string, faulty *netlist.Expr)) {
 		}
 	}
 	for i, a := range e.Args {
-		faultsIn(a, func(kind string, faulty *netlist.Expr) {
+		faultsIn(a, func(kind string, faulty *arch.Expr) {
 			visit(kind, with(slices.Replace(slices.Clone(e.Args), i, i+1, faulty)...))
 		})
 	}
@@ -109,36 +109,36 @@ func faultsIn(e *netlist.Expr, visit func(kind string, faulty *netlist.Expr)) {
 func mutantsOf(t *testing.T, core *nlfsrgen.Core) map[string][]mutant {
 	t.Helper()
 	mutants := map[string][]mutant{"drop a join": droppedJoins(t, core)}
-	add := func(kind string, change func(*netlist.Module), edits ...string) {
-		mutants[kind] = append(mutants[kind], mutant{func() *netlist.Module {
-			m := netlist.Build(core)
+	add := func(kind string, change func(*arch.Module), edits ...string) {
+		mutants[kind] = append(mutants[kind], mutant{func() *arch.Module {
+			m := arch.Build(core)
 			change(m)
 			return m
 		}, edits})
 	}
-	good, asItIs := netlist.Build(core), func(*netlist.Module) {}
+	good, asItIs := arch.Build(core), func(*arch.Module) {}
 	for i, wire := range good.Wires {
 		if !strings.HasPrefix(wire.Name, "seed_") {
-			faultsIn(wire.Value, func(kind string, e *netlist.Expr) { add(kind, func(m *netlist.Module) { m.Wires[i].Value = e }) })
+			faultsIn(wire.Value, func(kind string, e *arch.Expr) { add(kind, func(m *arch.Module) { m.Wires[i].Value = e }) })
 		}
 	}
 	for i, r := range good.Registers {
-		faultsIn(r.Next, func(kind string, e *netlist.Expr) { add(kind, func(m *netlist.Module) { m.Registers[i].Next = e }) })
+		faultsIn(r.Next, func(kind string, e *arch.Expr) { add(kind, func(m *arch.Module) { m.Registers[i].Next = e }) })
 	}
-	keep := func(registers []*netlist.Register) {
+	keep := func(registers []*arch.Register) {
 		for _, r := range registers {
-			r.Reset = &netlist.Expr{Op: netlist.OpRef, Width: r.Width, Signal: r.Signal}
+			r.Reset = &arch.Expr{Op: arch.OpRef, Width: r.Width, Signal: r.Signal}
 		}
 	}
-	add("miss the state in reset", func(m *netlist.Module) { keep(m.Registers[:1]) })
+	add("miss the state in reset", func(m *arch.Module) { keep(m.Registers[:1]) })
 	if len(good.Registers) > 1 {
-		add("miss the helpers in reset", func(m *netlist.Module) { keep(m.Registers[1:]) })
+		add("miss the helpers in reset", func(m *arch.Module) { keep(m.Registers[1:]) })
 	}
-	add("reset to one value", func(m *netlist.Module) {
-		m.Registers[0].Reset = &netlist.Expr{Op: netlist.OpConst, Width: core.Order(), Value: big.NewInt(2)}
+	add("reset to one value", func(m *arch.Module) {
+		m.Registers[0].Reset = &arch.Expr{Op: arch.OpConst, Width: core.Order(), Value: big.NewInt(2)}
 	})
-	add("change the reset's timing", func(m *netlist.Module) { m.Reset.Async = !m.Reset.Async })
-	add("change the reset's level", func(m *netlist.Module) { m.Reset.Low = !m.Reset.Low })
+	add("change the reset's timing", func(m *arch.Module) { m.Reset.Async = !m.Reset.Async })
+	add("change the reset's level", func(m *arch.Module) { m.Reset.Low = !m.Reset.Low })
 	add("ignore enable", asItIs, "(en_i)", "(1'b1)", "en_i = '1'", "true")
 	add("use the other edge", asItIs, "posedge clk_i", "negedge clk_i", "rising_edge", "falling_edge")
 	condition := func(kind, port, verilog, vhdl string) {

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/nlfsrgen/nlfsrgen"
-	"github.com/nlfsrgen/nlfsrgen/internal/testenv"
-	"github.com/nlfsrgen/nlfsrgen/internal/tool"
+	"github.com/nlfsrgen/nlfsrgen/internal/eda/tool"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/testenv"
 )
 
 var (

@@ -3,8 +3,8 @@ package testbench
 import (
 	"strings"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/hdl"
-	"github.com/nlfsrgen/nlfsrgen/internal/netlist"
+	"github.com/nlfsrgen/nlfsrgen/internal/rtl/arch"
+	"github.com/nlfsrgen/nlfsrgen/internal/rtl/printer"
 )
 
 // Verilog simulators compile each probe anew. When all probes together exceed the size mostCopied,
@@ -29,7 +29,7 @@ func (p *plan) place() error {
 	if len(p.probes) == 0 {
 		return nil
 	}
-	module := netlist.Build(p.core)
+	module := arch.Build(p.core)
 	size := module.Size() + probeSize
 	if size*len(p.probes) <= mostCopied {
 		return nil
@@ -46,10 +46,10 @@ func (p *plan) place() error {
 	for _, r := range module.Registers[1:] {
 		p.placed.Helpers = append(p.placed.Helpers, r.Name)
 	}
-	helpers := netlist.Invariant(p.core, p.core.Name()+"_tb_helpers")
+	helpers := arch.Invariant(p.core, p.core.Name()+"_tb_helpers")
 	helpers.Header = []string{"What each helper register of the core holds in a given state."}
 	var source strings.Builder
-	err := hdl.Verilog(&source, helpers)
+	err := printer.Verilog(&source, helpers)
 	p.placed.Module = source.String()
 	return err
 }

@@ -11,9 +11,9 @@ import (
 	"math/rand/v2"
 
 	"github.com/nlfsrgen/nlfsrgen"
-	"github.com/nlfsrgen/nlfsrgen/internal/banner"
-	"github.com/nlfsrgen/nlfsrgen/internal/netlist"
-	"github.com/nlfsrgen/nlfsrgen/internal/search"
+	"github.com/nlfsrgen/nlfsrgen/internal/design/search"
+	"github.com/nlfsrgen/nlfsrgen/internal/emit/banner"
+	"github.com/nlfsrgen/nlfsrgen/internal/rtl/arch"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
@@ -43,7 +43,7 @@ type plan struct {
 	core   *nlfsrgen.Core
 	n, w   int
 	span   int // the bits of the sequence that the outputs show at one time
-	reset  netlist.Reset
+	reset  arch.Reset
 	scenes []scene
 	// A core without a load port reaches a state only through INIT. So each such run gets an
 	// instance of its own, a probe.
@@ -56,7 +56,7 @@ type plan struct {
 
 func newPlan(core *nlfsrgen.Core) *plan {
 	p := &plan{
-		core: core, n: core.Order(), w: core.BitsPerClock(), reset: netlist.ResetOf(core), sim: core.Simulator(),
+		core: core, n: core.Order(), w: core.BitsPerClock(), reset: arch.ResetOf(core), sim: core.Simulator(),
 		rand: search.Variant{Number: new(big.Int)}.Rand("testbench"),
 	}
 	p.span = max(p.n, p.w)

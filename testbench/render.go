@@ -10,9 +10,9 @@ import (
 	"text/template"
 
 	"github.com/nlfsrgen/nlfsrgen"
-	"github.com/nlfsrgen/nlfsrgen/internal/hdl"
-	"github.com/nlfsrgen/nlfsrgen/internal/layout"
-	"github.com/nlfsrgen/nlfsrgen/internal/netlist"
+	"github.com/nlfsrgen/nlfsrgen/internal/rtl/arch"
+	"github.com/nlfsrgen/nlfsrgen/internal/rtl/printer"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/layout"
 )
 
 //go:embed *.tmpl
@@ -28,19 +28,19 @@ func WriteVerilog(w io.Writer, core *nlfsrgen.Core) error {
 	if err := p.place(); err != nil {
 		return err
 	}
-	return render(w, p, "verilog.tmpl", "//", hdl.VerilogLiteral)
+	return render(w, p, "verilog.tmpl", "//", printer.VerilogLiteral)
 }
 
 // WriteVHDL writes the core's VHDL testbench to w.
 func WriteVHDL(w io.Writer, core *nlfsrgen.Core) error {
-	return render(w, newPlan(core), "vhdl.tmpl", "--", hdl.VHDLLiteral)
+	return render(w, newPlan(core), "vhdl.tmpl", "--", printer.VHDLLiteral)
 }
 
 // view is a plan as the templates read it.
 type view struct {
 	Name                             string
 	N, W, Span, WordBits, ProbeTicks int
-	Reset                            netlist.Reset
+	Reset                            arch.Reset
 	Load                             bool
 	Words                            []string
 	Scenes, Probes                   []runView

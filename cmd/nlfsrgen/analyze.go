@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nlfsrgen/nlfsrgen"
-	"github.com/nlfsrgen/nlfsrgen/internal/complexity"
+	"github.com/nlfsrgen/nlfsrgen/internal/arith/complexity"
 )
 
 func init() {

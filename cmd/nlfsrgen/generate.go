@@ -11,12 +11,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/bundle"
-	"github.com/nlfsrgen/nlfsrgen/internal/config"
-	"github.com/nlfsrgen/nlfsrgen/internal/netlist"
-	"github.com/nlfsrgen/nlfsrgen/internal/output"
-	"github.com/nlfsrgen/nlfsrgen/internal/parallel"
-	"github.com/nlfsrgen/nlfsrgen/internal/progress"
+	"github.com/nlfsrgen/nlfsrgen/internal/cli/config"
+	"github.com/nlfsrgen/nlfsrgen/internal/emit/bundle"
+	"github.com/nlfsrgen/nlfsrgen/internal/emit/output"
+	"github.com/nlfsrgen/nlfsrgen/internal/rtl/arch"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/parallel"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/progress"
 )
 
 func init() {
@@ -154,7 +154,7 @@ func describeGenerated(d config.Design, folder output.Folder) generated {
 	line := generated{
 		Name: c.Name(), Order: c.Order(), Period: c.PeriodText(), Proved: c.Proved(), Polynomial: c.Linear().String(),
 		Joins: c.Joins(), Degree: c.Degree(), Folder: folder.Path, Files: folder.Wanted,
-		Notes: slices.Concat(c.Notes(), netlist.OutlineOf(c).Notes),
+		Notes: slices.Concat(c.Notes(), arch.OutlineOf(c).Notes),
 	}
 	if d.Given.Degree() > 0 && !d.Given.Equal(c.Linear()) {
 		line.From = d.Given.String()

@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/config"
+	"github.com/nlfsrgen/nlfsrgen/internal/cli/config"
 )
 
 // keyFlags holds the text of the flags that stand for configuration keys.

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/output"
+	"github.com/nlfsrgen/nlfsrgen/internal/emit/output"
 )
 
 const starterName = "nlfsrgen.toml"

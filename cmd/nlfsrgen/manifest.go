@@ -8,7 +8,7 @@ import (
 	"path/filepath"
 
 	"github.com/nlfsrgen/nlfsrgen"
-	"github.com/nlfsrgen/nlfsrgen/internal/textfile"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/textfile"
 )
 
 // loadCore reads a manifest, or the one in a core's folder, and checks its proof. A large custom

@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nlfsrgen/nlfsrgen"
-	"github.com/nlfsrgen/nlfsrgen/internal/picture"
+	"github.com/nlfsrgen/nlfsrgen/internal/cli/picture"
 	"github.com/nlfsrgen/nlfsrgen/math/cycles"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )

@@ -14,9 +14,9 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/mersenne"
-	"github.com/nlfsrgen/nlfsrgen/internal/number"
-	"github.com/nlfsrgen/nlfsrgen/internal/progress"
+	"github.com/nlfsrgen/nlfsrgen/internal/arith/mersenne"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/number"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/progress"
 	"github.com/nlfsrgen/nlfsrgen/math/zech"
 )
 

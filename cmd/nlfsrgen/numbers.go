@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/number"
-	"github.com/nlfsrgen/nlfsrgen/internal/textfile"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/number"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/textfile"
 )
 
 // readNumbers parses a command's arguments as numbers. The argument "-" stands for all those on

@@ -11,7 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/progress"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/progress"
 )
 
 // Exit statuses.

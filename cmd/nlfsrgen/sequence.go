@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nlfsrgen/nlfsrgen"
-	"github.com/nlfsrgen/nlfsrgen/internal/number"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/number"
 )
 
 func init() {

@@ -13,9 +13,9 @@ import (
 
 	"github.com/nlfsrgen/nlfsrgen"
 	"github.com/nlfsrgen/nlfsrgen/gen/verilog"
-	"github.com/nlfsrgen/nlfsrgen/internal/ice40"
-	"github.com/nlfsrgen/nlfsrgen/internal/progress"
-	"github.com/nlfsrgen/nlfsrgen/internal/tool"
+	"github.com/nlfsrgen/nlfsrgen/internal/eda/ice40"
+	"github.com/nlfsrgen/nlfsrgen/internal/eda/tool"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/progress"
 )
 
 func init() {

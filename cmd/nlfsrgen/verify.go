@@ -12,9 +12,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nlfsrgen/nlfsrgen"
-	"github.com/nlfsrgen/nlfsrgen/internal/parallel"
-	"github.com/nlfsrgen/nlfsrgen/internal/progress"
-	"github.com/nlfsrgen/nlfsrgen/internal/verify"
+	"github.com/nlfsrgen/nlfsrgen/internal/eda/verify"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/parallel"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/progress"
 )
 
 func init() {

@@ -5,9 +5,9 @@ import (
 	"io"
 
 	"github.com/nlfsrgen/nlfsrgen"
-	"github.com/nlfsrgen/nlfsrgen/internal/hdl"
-	"github.com/nlfsrgen/nlfsrgen/internal/netlist"
+	"github.com/nlfsrgen/nlfsrgen/internal/rtl/arch"
+	"github.com/nlfsrgen/nlfsrgen/internal/rtl/printer"
 )
 
 // Write writes the core's synthesizable Verilog to w.
-func Write(w io.Writer, core *nlfsrgen.Core) error { return hdl.Verilog(w, netlist.Build(core)) }
+func Write(w io.Writer, core *nlfsrgen.Core) error { return printer.Verilog(w, arch.Build(core)) }

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/mersenne"
+	"github.com/nlfsrgen/nlfsrgen/internal/arith/mersenne"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 

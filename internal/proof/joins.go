@@ -10,8 +10,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/parallel"
-	"github.com/nlfsrgen/nlfsrgen/internal/progress"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/parallel"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/progress"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 

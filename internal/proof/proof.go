@@ -11,7 +11,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/mersenne"
+	"github.com/nlfsrgen/nlfsrgen/internal/arith/mersenne"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 

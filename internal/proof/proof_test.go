@@ -13,8 +13,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/progress"
-	"github.com/nlfsrgen/nlfsrgen/internal/testenv"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/progress"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/testenv"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 	"github.com/nlfsrgen/nlfsrgen/synth/anf"
 )

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"math/bits"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/parallel"
-	"github.com/nlfsrgen/nlfsrgen/internal/progress"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/parallel"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/progress"
 )
 
 // MaxWalkOrder is the largest order that [Walk] takes.

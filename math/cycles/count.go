@@ -6,8 +6,8 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/progress"
-	"github.com/nlfsrgen/nlfsrgen/internal/spanning"
+	"github.com/nlfsrgen/nlfsrgen/internal/arith/spanning"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/progress"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 

@@ -7,11 +7,11 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/mersenne"
-	"github.com/nlfsrgen/nlfsrgen/internal/parallel"
-	"github.com/nlfsrgen/nlfsrgen/internal/progress"
-	"github.com/nlfsrgen/nlfsrgen/internal/residue"
-	"github.com/nlfsrgen/nlfsrgen/internal/spanning"
+	"github.com/nlfsrgen/nlfsrgen/internal/arith/mersenne"
+	"github.com/nlfsrgen/nlfsrgen/internal/arith/residue"
+	"github.com/nlfsrgen/nlfsrgen/internal/arith/spanning"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/parallel"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/progress"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 

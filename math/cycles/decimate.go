@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/mersenne"
+	"github.com/nlfsrgen/nlfsrgen/internal/arith/mersenne"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 

@@ -7,9 +7,9 @@ import (
 	"math/bits"
 	"math/rand/v2"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/progress"
-	"github.com/nlfsrgen/nlfsrgen/internal/spanning"
-	"github.com/nlfsrgen/nlfsrgen/internal/unionfind"
+	"github.com/nlfsrgen/nlfsrgen/internal/arith/spanning"
+	"github.com/nlfsrgen/nlfsrgen/internal/arith/unionfind"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/progress"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/mersenne"
+	"github.com/nlfsrgen/nlfsrgen/internal/arith/mersenne"
 )
 
 // This file numbers the cycles.

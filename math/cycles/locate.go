@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/dlog"
+	"github.com/nlfsrgen/nlfsrgen/internal/arith/dlog"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 

@@ -5,9 +5,9 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/dlog"
-	"github.com/nlfsrgen/nlfsrgen/internal/mersenne"
-	"github.com/nlfsrgen/nlfsrgen/internal/residue"
+	"github.com/nlfsrgen/nlfsrgen/internal/arith/dlog"
+	"github.com/nlfsrgen/nlfsrgen/internal/arith/mersenne"
+	"github.com/nlfsrgen/nlfsrgen/internal/arith/residue"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math/rand/v2"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/spanning"
+	"github.com/nlfsrgen/nlfsrgen/internal/arith/spanning"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 

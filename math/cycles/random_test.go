@@ -8,7 +8,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/unionfind"
+	"github.com/nlfsrgen/nlfsrgen/internal/arith/unionfind"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 

@@ -7,8 +7,8 @@ import (
 	"math/big"
 	"math/rand/v2"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/progress"
-	"github.com/nlfsrgen/nlfsrgen/internal/residue"
+	"github.com/nlfsrgen/nlfsrgen/internal/arith/residue"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/progress"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 

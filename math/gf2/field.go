@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/clmul"
+	"github.com/nlfsrgen/nlfsrgen/internal/arith/clmul"
 )
 
 // Field is arithmetic modulo a polynomial: the field GF(2^n) when the modulus is irreducible, and a

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/mersenne"
+	"github.com/nlfsrgen/nlfsrgen/internal/arith/mersenne"
 )
 
 // IsPrimitive reports whether p, of degree n at most [MaxDegree], is irreducible with order 2^n-1.

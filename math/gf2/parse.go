@@ -9,7 +9,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/number"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/number"
 )
 
 // maxPolyText bounds the text of a polynomial. The densest of degree 512 takes about 5,000 bytes.

@@ -9,7 +9,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/testenv"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/testenv"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 

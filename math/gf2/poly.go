@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/clmul"
+	"github.com/nlfsrgen/nlfsrgen/internal/arith/clmul"
 )
 
 // Poly is an immutable polynomial over GF(2) of any degree. The zero value is the polynomial 0.

@@ -9,8 +9,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/testenv"
-	"github.com/nlfsrgen/nlfsrgen/internal/tool"
+	"github.com/nlfsrgen/nlfsrgen/internal/eda/tool"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/testenv"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 	"github.com/nlfsrgen/nlfsrgen/math/zech"
 )

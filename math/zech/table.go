@@ -6,8 +6,8 @@ import (
 	"iter"
 	"math/bits"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/parallel"
-	"github.com/nlfsrgen/nlfsrgen/internal/progress"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/parallel"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/progress"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/testenv"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/testenv"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 	"github.com/nlfsrgen/nlfsrgen/math/zech"
 )

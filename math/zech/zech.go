@@ -12,9 +12,9 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/dlog"
-	"github.com/nlfsrgen/nlfsrgen/internal/mersenne"
-	"github.com/nlfsrgen/nlfsrgen/internal/parallel"
+	"github.com/nlfsrgen/nlfsrgen/internal/arith/dlog"
+	"github.com/nlfsrgen/nlfsrgen/internal/arith/mersenne"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/parallel"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 

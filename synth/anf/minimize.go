@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/parallel"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/parallel"
 )
 
 // The effort of minimisation is counted in moves and never in time, so the result is the same on

@@ -1,0 +1,248 @@
+package arch
+
+import (
+	"encoding/binary"
+	"fmt"
+	"slices"
+
+	"github.com/nlfsrgen/nlfsrgen/math/gf2"
+	"github.com/nlfsrgen/nlfsrgen/synth/anf"
+)
+
+// mostFastCubes bounds the functions that are spread over registers.
+const mostFastCubes = 4096
+
+// function is an exclusive-or of factored terms over the state bits.
+type function = []anf.Term
+
+// retimer spreads a function of the state over registers, one look-up table between any two.
+//
+// What x_i will be after the next step is in x_(i+1) now. So a function that does not involve the
+// newest bit can be computed a cycle early, from the bits one place up, and held in a register; and
+// the same goes for that computation in turn.
+type retimer struct {
+	*circuit
+	newest int
+	held   []function // by each helper
+	known  map[string]*Expr
+	depth  map[*Signal]int // of each helper: the most registers between it and the state, itself included
+}
+
+// buildFast registers the feedback for one bit a clock, or says why it cannot.
+func (c *circuit) buildFast() (obstacle string) {
+	cubes := c.core.Cubes()
+	if len(cubes) > mostFastCubes {
+		return fmt.Sprintf("the feedback has %d cubes, and at most %d are spread over registers", len(cubes), mostFastCubes)
+	}
+	r := &retimer{circuit: c, newest: c.core.Order() - 1, known: map[string]*Expr{}, depth: map[*Signal]int{}}
+	fed := r.table(append(linearTerms(c.core.Linear()), cubes.Factor()...), lutInputs)
+	if len(r.held) == 0 {
+		return "the feedback is a single look-up table already"
+	}
+	c.Memory = r.depthOf(fed)
+	c.summary = "fast, with the feedback computed ahead, one 4-input look-up table between registers"
+	c.helpers[0].Comment = "Parts of the feedback, each computed a cycle early from the bits one place up."
+	c.sequence = concat(c.state.ref(), c.wires.net("feedback", "", fed))
+	c.define = func(s scope, state *Expr) []*Expr {
+		values := make([]*Expr, len(r.held))
+		for i, f := range r.held {
+			values[i] = logicOn(s, state).sum(f)
+		}
+		return values
+	}
+	return ""
+}
+
+// table returns f as an expression of at most the given number of state bits and registers, which
+// is at least r.need(f).
+func (r *retimer) table(f function, inputs int) *Expr {
+	if support(f).Weight() <= inputs {
+		return logicOn(r.wires, r.state.ref()).sum(f)
+	}
+	if inputs == 1 {
+		return r.register(f)
+	}
+	op, parts := r.split(f, inputs)
+	shares := make([]int, len(parts))
+	spare := inputs
+	for i, part := range parts {
+		shares[i] = r.need(part)
+		spare -= shares[i]
+	}
+	if spare < 0 {
+		return r.choose(f)
+	}
+	// Spare inputs go first to parts that then need no register, and then to the widest part.
+	widest := 0
+	for i, part := range parts {
+		size := support(part).Weight()
+		if more := size - shares[i]; more > 0 && more <= spare {
+			shares[i], spare = size, spare-more
+		}
+		if size > support(parts[widest]).Weight() {
+			widest = i
+		}
+	}
+	shares[widest] += spare
+	operands := make([]*Expr, len(parts))
+	for i, part := range parts {
+		operands[i] = r.table(part, shares[i])
+	}
+	return gate(op, 1, operands...)
+}
+
+// need returns the fewest inputs with which a table can give f.
+func (r *retimer) need(f function) int {
+	vars := support(f)
+	if vars.Bit(r.newest) == 0 || vars.Weight() == 1 {
+		return min(1, vars.Weight())
+	}
+	_, parts := r.split(f, 1)
+	total := 0
+	for _, part := range parts {
+		total += r.need(part)
+	}
+	_, early := r.byAge(f)
+	return min(total, vars.Weight(), 3+min(1, len(early)))
+}
+
+// byAge separates the terms that involve the newest bit from the others.
+func (r *retimer) byAge(f function) (late, early function) {
+	for _, t := range f {
+		if support(function{t}).Bit(r.newest) == 1 {
+			late = append(late, t)
+		} else {
+			early = append(early, t)
+		}
+	}
+	return late, early
+}
+
+// split returns f as the sum or product of smaller functions, with those that involve the newest bit
+// on their own. Where nothing sets its parts apart, it makes the given number of groups.
+func (r *retimer) split(f function, groups int) (Op, []function) {
+	var parts []function
+	if len(f) > 1 {
+		late, early := r.byAge(f)
+		if len(late) == 0 {
+			return OpXor, divide(early, groups)
+		}
+		if parts = slices.Collect(slices.Chunk(late, 1)); len(early) > 0 {
+			parts = append(parts, early)
+		}
+		return OpXor, parts
+	}
+	t := f[0]
+	older := t.Cube.Care.And(gf2.Ones(r.newest))
+	masks := []gf2.Vec{t.Cube.Care.AndNot(older), older}
+	if len(t.Sum) > 0 {
+		parts = append(parts, t.Sum)
+	} else if masks[0].IsZero() {
+		masks = nil
+		for _, group := range r.divideProduct(slices.Collect(older.Indices()), groups) {
+			masks = append(masks, older.And(run{group[0], group[len(group)-1] + 1 - group[0]}.mask()))
+		}
+	}
+	for _, mask := range masks {
+		if !mask.IsZero() {
+			parts = append(parts, function{{Cube: anf.Cube{Care: mask, Value: t.Cube.Value.And(mask)}}})
+		}
+	}
+	return OpAnd, parts
+}
+
+// divideProduct cuts the variables of a long product into groups. A chain, in which each table adds
+// the newest few, has the shortest wires. But its registers hold long products, which a load port
+// would have to compute each by itself, so then it takes a tree.
+func (r *retimer) divideProduct(vars []int, groups int) [][]int {
+	if r.core.Load() || len(vars) <= groups {
+		return divide(vars, groups)
+	}
+	older := len(vars) - groups + 1
+	return slices.AppendSeq([][]int{vars[:older]}, slices.Chunk(vars[older:], 1))
+}
+
+// divide cuts items into at most the given number of groups of about equal size. All but the last
+// have 3k+1 items, which fill k look-up tables.
+func divide[Item any](items []Item, groups int) [][]Item {
+	var all [][]Item
+	for ; len(items) > 0; groups-- {
+		size := (len(items) + groups - 1) / groups
+		size = min(len(items), (size+1)/3*3+1)
+		if all == nil && groups > 1 && size == len(items) {
+			size = max(1, size-1) // One group would be no progress.
+		}
+		all, items = append(all, items[:size:size]), items[size:]
+	}
+	return all
+}
+
+// choose returns f with the newest bit choosing between two registers.
+func (r *retimer) choose(f function) *Expr {
+	late, early := r.byAge(f)
+	bit := r.state.ref().bit(r.newest)
+	return xor(r.table(early, 1), mux(bit, r.table(cofactor(late, r.newest, 1), 1), r.table(cofactor(late, r.newest, 0), 1)))
+}
+
+// register returns a helper that holds f, which does not involve the newest bit.
+func (r *retimer) register(f function) *Expr {
+	key := string(appendKey(nil, f))
+	if r.known[key] == nil {
+		helper := r.helper("early", "", 1)
+		r.held, r.known[key] = append(r.held, f), helper.ref()
+		helper.Next = r.table(shifted(f), lutInputs)
+		r.depth[helper.Signal] = 1 + r.depthOf(helper.Next)
+	}
+	return r.known[key]
+}
+
+func (r *retimer) depthOf(e *Expr) (depth int) {
+	e.eachRef(func(ref *Expr) { depth = max(depth, r.depth[ref.Signal]) })
+	return depth
+}
+
+func support(f function) gf2.Vec {
+	var vars gf2.Vec
+	for _, t := range f {
+		vars = vars.Or(t.Cube.Care).Or(support(t.Sum))
+	}
+	return vars
+}
+
+// shifted returns f with x_(i+1) for each x_i.
+func shifted(f function) function {
+	g := make(function, len(f))
+	for i, t := range f {
+		g[i] = anf.Term{Cube: anf.Cube{Care: t.Cube.Care.Lsh(1), Value: t.Cube.Value.Lsh(1)}, Sum: shifted(t.Sum)}
+	}
+	return g
+}
+
+// cofactor returns f with x_i set to value.
+func cofactor(f function, i int, value uint64) function {
+	var g function
+	for _, t := range f {
+		sum := cofactor(t.Sum, i, value)
+		if t.Cube.Care.Bit(i) == 1 && t.Cube.Value.Bit(i) != value || len(sum) == 0 && len(t.Sum) > 0 {
+			continue
+		}
+		cube := without(t.Cube, gf2.Vec{}.Flip(i))
+		if cube.Care.IsZero() && len(sum) > 0 {
+			g = append(g, sum...)
+		} else {
+			g = append(g, anf.Term{Cube: cube, Sum: sum})
+		}
+	}
+	return g
+}
+
+func appendKey(key []byte, f function) []byte {
+	key = binary.AppendUvarint(key, uint64(len(f)))
+	for _, t := range f {
+		for i, care := range t.Cube.Care {
+			key = binary.AppendUvarint(binary.AppendUvarint(key, care), t.Cube.Value[i])
+		}
+		key = appendKey(key, t.Sum)
+	}
+	return key
+}

@@ -1,0 +1,129 @@
+package arch
+
+import (
+	"slices"
+
+	"github.com/nlfsrgen/nlfsrgen/math/gf2"
+	"github.com/nlfsrgen/nlfsrgen/synth/anf"
+)
+
+const (
+	// lutInputs is the size of look-up table that the architectures plan for.
+	lutInputs = 4
+	// widestGate is the most operands in one expression: two levels of look-up tables.
+	widestGate = lutInputs * lutInputs
+	// leastSlice is the shortest run of literals that reads better as a comparison.
+	leastSlice = 5
+	// mostScattered is the most bits and slices that a comparison tests one by one.
+	mostScattered = widestGate
+)
+
+// levels returns the depth of a gate of so many inputs, in look-up tables.
+func levels(inputs int) int {
+	if inputs <= 1 {
+		return 0
+	}
+	return 1 + levels((inputs+lutInputs-1)/lutInputs)
+}
+
+// logic writes factored functions as expressions, for one step or for several side by side.
+type logic struct {
+	scope
+	width int
+	// factors returns expressions whose product is the cube.
+	factors func(anf.Cube) []*Expr
+}
+
+// logicOn returns the logic of a single step from the state x.
+func logicOn(s scope, x *Expr) logic {
+	return logic{s, 1, func(c anf.Cube) []*Expr { return compare(x, c) }}
+}
+
+func (l logic) sum(terms []anf.Term) *Expr {
+	products := make([]*Expr, len(terms))
+	for i, t := range terms {
+		factors := l.factors(t.Cube)
+		if len(t.Sum) > 0 {
+			inner := l.sum(t.Sum)
+			if inner.inputs() > 2*lutInputs {
+				inner = l.net("sum", "", inner)
+			}
+			factors = append(factors, inner)
+		}
+		products[i] = l.tree(OpAnd, l.width, factors)
+	}
+	return l.tree(OpXor, l.width, products)
+}
+
+// tree returns the gate of the operands, naming parts of it so that no expression grows long.
+func (s scope) tree(op Op, width int, operands []*Expr) *Expr {
+	if op == OpXor {
+		operands = slices.DeleteFunc(operands, (*Expr).isZero)
+	}
+	for len(operands) > widestGate {
+		var parts []*Expr
+		for group := range slices.Chunk(operands, widestGate) {
+			parts = append(parts, s.net("part", "", gate(op, width, group...)))
+		}
+		operands = parts
+	}
+	return gate(op, width, operands...)
+}
+
+// compare returns expressions whose product says that x lies in the cube. Many scattered literals
+// become one comparison under a mask, which costs a simulator far less than a gate for each.
+func compare(x *Expr, c anf.Cube) []*Expr {
+	if factors := compareApart(x, c); len(factors) <= mostScattered {
+		return factors
+	}
+	lo := runs(c.Care)[0].lo
+	width := c.Care.Len() - lo
+	return []*Expr{equal(and(x.slice(lo, width), constant(width, c.Care.Rsh(lo).Int())), c.Value.Rsh(lo).Int())}
+}
+
+// compareApart is compare with a factor for each bit or slice, which a pipeline can spread over stages.
+func compareApart(x *Expr, c anf.Cube) []*Expr {
+	var factors []*Expr
+	for _, r := range runs(c.Care) {
+		step := r.width
+		if step < leastSlice {
+			step = 1
+		}
+		for lo := r.lo; lo < r.lo+r.width; lo += step {
+			factors = append(factors, equal(x.slice(lo, step), c.Value.Rsh(lo).And(gf2.Ones(step)).Int()))
+		}
+	}
+	return factors
+}
+
+// run is a stretch of adjacent bits.
+type run struct{ lo, width int }
+
+func (r run) mask() gf2.Vec { return gf2.Ones(r.width).Lsh(r.lo) }
+
+// runs returns the stretches of set bits, lowest first.
+func runs(v gf2.Vec) []run {
+	var found []run
+	for i := range v.Indices() {
+		if last := len(found) - 1; last >= 0 && found[last].lo+found[last].width == i {
+			found[last].width++
+		} else {
+			found = append(found, run{i, 1})
+		}
+	}
+	return found
+}
+
+// without returns c less the literals of the given variables.
+func without(c anf.Cube, vars gf2.Vec) anf.Cube {
+	return anf.Cube{Care: c.Care.AndNot(vars), Value: c.Value.AndNot(vars)}
+}
+
+// linearTerms returns the linear part of the feedback of f.
+func linearTerms(f gf2.Poly) []anf.Term {
+	var terms []anf.Term
+	for _, e := range slices.Backward(f.Exponents()[1:]) {
+		terms = append(terms, anf.Term{Cube: anf.Variable(e)})
+	}
+	return terms
+}

@@ -1,0 +1,133 @@
+package arch
+
+import (
+	"fmt"
+	"math/big"
+
+	"github.com/nlfsrgen/nlfsrgen/math/gf2"
+	"github.com/nlfsrgen/nlfsrgen/synth/anf"
+)
+
+// lookAhead returns the sequence from state x on, with count new bits: the linear register's, plus
+// the effect of the flips, all of which are found side by side.
+func lookAhead(s scope, f gf2.Poly, x *Expr, spans []span, count int) *Expr {
+	fed := continueLinearly(s, f, x, zeros(count))
+	switch {
+	case len(spans) == 0:
+	case count <= gapOf(f):
+		fed = s.net("feedback", "", xor(fed, findFlips(s, concat(x, fed), spans)))
+	default:
+		fed = continueLinearly(s, f, x, findFlips(s, concat(x, fed), spans))
+	}
+	return concat(x, fed)
+}
+
+// findFlips returns a bit for each step of the spans. y is the linear register's sequence.
+func findFlips(s scope, y *Expr, spans []span) *Expr {
+	m := matcher{scope: s, y: s.net("linear", "The sequence as it would go on without a flip.", y), zeros: map[int]*Expr{}}
+	gate := m.sharedLiterals(spans)
+	tests := make([]*Expr, len(spans))
+	for i, sp := range spans {
+		comment := fmt.Sprintf("Step %d.", sp.lo)
+		if sp.width > 1 {
+			comment = fmt.Sprintf("Steps %d to %d.", sp.lo, sp.lo+sp.width-1)
+		}
+		tests[i] = s.net("match", comment, m.test(sp))
+	}
+	flips := concat(tests...)
+	if gate != nil {
+		flips = and(flips, repeat(gate, flips.Width))
+	}
+	return s.net("flip", "The steps at which the register leaves its linear course.", flips)
+}
+
+// matcher finds flips in the linear sequence y, sharing the tests for runs of zeros between steps.
+type matcher struct {
+	scope
+	y     *Expr
+	zeros map[int]*Expr // bit i of zeros[k] says that the k bits of y from i up are zero
+	quiet []bool        // the bits of y that every flip needs to be zero
+}
+
+// sharedLiterals returns the test of the quiet bits, or nil if there are none.
+func (m *matcher) sharedLiterals(spans []span) *Expr {
+	m.quiet = make([]bool, m.y.Width)
+	needed := gf2.Ones(gf2.MaxDegree)
+	for _, sp := range spans {
+		zero := gf2.Ones(gf2.MaxDegree)
+		for _, c := range sp.flips {
+			zero = zero.And(c.Care.AndNot(c.Value))
+		}
+		for step := sp.lo; step < sp.lo+sp.width; step++ {
+			needed = needed.And(zero.Lsh(step))
+		}
+	}
+	var parts []*Expr
+	for _, r := range runs(needed) {
+		for lo := r.lo; lo < r.lo+r.width; lo += widestGate {
+			parts = append(parts, m.net("quiet_part", "", equal(m.y.slice(lo, min(widestGate, r.lo+r.width-lo)), new(big.Int))))
+		}
+	}
+	for i := range needed.Indices() {
+		m.quiet[i] = true
+	}
+	if parts == nil {
+		return nil
+	}
+	return m.net("quiet", "These bits are zero wherever in the word a flip falls.", m.tree(OpAnd, 1, parts))
+}
+
+// test returns the span's test, less the literals that only ever meet quiet bits.
+func (m *matcher) test(sp span) *Expr {
+	var covered gf2.Vec
+	for i := range sp.flips.Vars().Indices() {
+		all := true
+		for _, quiet := range m.quiet[sp.lo+i:][:sp.width] {
+			all = all && quiet
+		}
+		if all {
+			covered = covered.Flip(i)
+		}
+	}
+	rest := make(anf.Function, len(sp.flips))
+	for i, c := range sp.flips {
+		rest[i] = without(c, covered)
+	}
+	return logic{m.scope, sp.width, func(c anf.Cube) []*Expr { return m.factors(c, sp.run) }}.sum(rest.Factor())
+}
+
+func (m *matcher) factors(c anf.Cube, steps run) []*Expr {
+	var factors []*Expr
+	for _, r := range runs(c.Care.AndNot(c.Value)) {
+		if r.width < lutInputs {
+			continue
+		}
+		k := lutInputs
+		for k*lutInputs <= r.width {
+			k *= lutInputs
+		}
+		for lo := 0; lo < r.width; lo += k {
+			factors = append(factors, m.zeroRuns(k).slice(steps.lo+r.lo+min(lo, r.width-k), steps.width))
+		}
+		c = without(c, r.mask())
+	}
+	if steps.width == 1 {
+		return append(factors, compareApart(m.y.slice(steps.lo, m.y.Width-steps.lo), c)...)
+	}
+	return append(factors, literals(m.y, c, steps.lo, steps.width)...)
+}
+
+func (m *matcher) zeroRuns(k int) *Expr {
+	if m.zeros[k] == nil {
+		parts := make([]*Expr, lutInputs)
+		for i := range parts {
+			if k == lutInputs {
+				parts[i] = not(m.y.slice(i, m.y.Width-k+1))
+			} else {
+				parts[i] = m.zeroRuns(k/lutInputs).slice(i*k/lutInputs, m.y.Width-k+1)
+			}
+		}
+		m.zeros[k] = m.net(fmt.Sprintf("zeros%d", k), fmt.Sprintf("Where %d zeros in a row begin.", k), and(parts...))
+	}
+	return m.zeros[k]
+}

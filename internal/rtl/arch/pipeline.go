@@ -1,0 +1,153 @@
+package arch
+
+import (
+	"fmt"
+	"strings"
+)
+
+// These bound the pipeline.
+const (
+	mostStages         = 16
+	mostPipelinedCubes = 1 << 10
+)
+
+// pipeline is the logic that finds a word's correction from the state some words before it, and
+// the stage in which each of its nets is computed.
+type pipeline struct {
+	source *Signal
+	nets   []*Net
+	result *Expr
+	stage  map[*Signal]int
+}
+
+// buildPipelined registers the search for flips at several bits a clock, or says why it cannot.
+//
+// The register runs d words ahead of the state that it shows. From its newest n bits, a pipeline of
+// d stages finds the correction that will be due d words later. Every stage then holds a function
+// of a state that lies ahead of the shown one, and so a function of the shown one.
+func (c *circuit) buildPipelined() (obstacle string) {
+	n, w, f := c.core.Order(), c.core.BitsPerClock(), c.core.Linear()
+	if len(c.core.Cubes()) == 0 {
+		return "a linear register has no joins to look ahead for"
+	}
+	// The linear feedback and the correction's sum cannot be pipelined, so a stage may be as deep.
+	loop, _ := linearLevels(f, w)
+	for depth := 1; depth <= mostStages; depth++ {
+		spans, ok := flipSpans(c.core, (depth+1)*w)
+		cubes := 0
+		for _, sp := range spans {
+			cubes += len(sp.flips)
+		}
+		if !ok || cubes > mostPipelinedCubes {
+			break
+		}
+		p := &pipeline{source: &Signal{"source", n}}
+		s := scope{names: names{counts: map[string]int{}}, nets: &p.nets}
+		// The last step's test reads no further than the bit before that step's own.
+		y := concat(p.source.ref(), continueLinearly(s, f, p.source.ref(), zeros((depth+1)*w-1)))
+		p.result = recirculate(s, f, findFlips(s, y.slice(depth*w, n+w-1), clip(spans, run{depth * w, w})))
+		if stages := p.schedule(loop + 1); stages > depth {
+			depth = max(depth, stages-2)
+			continue
+		}
+		c.Tests, c.Ahead = byStep(spans)[depth*w:], depth*w
+		c.wire(p, depth, clip(spans, run{0, depth * w}))
+		return ""
+	}
+	return "the feedback leaves its linear base too often for a pipeline to look ahead"
+}
+
+// schedule gives each net the earliest stage that has room for it, in levels of look-up tables, and
+// returns the number of stages.
+func (p *pipeline) schedule(stageLevels int) int {
+	p.stage = map[*Signal]int{}
+	level := map[*Signal]int{}
+	for _, net := range p.nets {
+		stage, before, own := 0, 0, levels(net.Value.inputs())
+		net.Value.eachRef(func(ref *Expr) {
+			if s := p.stage[ref.Signal]; s > stage {
+				stage, before = s, level[ref.Signal]
+			} else if s == stage {
+				before = max(before, level[ref.Signal])
+			}
+		})
+		if before > 0 && own > 0 && before+own > stageLevels {
+			stage, before = stage+1, 0
+		}
+		p.stage[net.Signal], level[net.Signal] = stage, before+own
+	}
+	last := p.nets[len(p.nets)-1]
+	if last.Value.inputs() < lutInputs && level[last.Signal] == 1 {
+		return p.stage[last.Signal] // It shares a look-up table with the feedback, and needs no register.
+	}
+	return p.stage[last.Signal] + 1
+}
+
+// aged is a net of the pipeline as computed from the source of some cycles ago.
+type aged struct {
+	signal *Signal
+	age    int
+}
+
+// heldNet is an aged net and the registers that hold it.
+type heldNet struct {
+	aged
+	bank
+}
+
+// wire puts the pipeline into the circuit. early holds the spans of the words before its own.
+func (c *circuit) wire(p *pipeline, depth int, early []span) {
+	n, w, f := c.core.Order(), c.core.BitsPerClock(), c.core.Linear()
+	ahead := c.bank("ahead", fmt.Sprintf("The %d bits of the sequence that follow the state.", depth*w), depth*w)
+	known := c.wires.net("known", "", concat(c.state.ref(), ahead.ref()))
+	front := known.slice(depth*w, n)
+
+	copies := map[aged]*Expr{{p.source, 0}: front}
+	var held []heldNet
+	var delayed func(a aged) *Expr
+	delayed = func(a aged) *Expr {
+		if copies[a] == nil {
+			before := delayed(aged{a.signal, a.age - 1})
+			b := c.bank(fmt.Sprintf("%s_age%d", a.signal.Name, a.age), "", a.signal.Width)
+			b.take(before)
+			copies[a], held = b.ref(), append(held, heldNet{a, b})
+		}
+		return copies[a]
+	}
+	for _, net := range p.nets {
+		stage := p.stage[net.Signal]
+		value := net.Value.rewire(func(s *Signal) *Expr { return delayed(aged{s, stage}) })
+		copies[aged{net.Signal, stage}] = c.wires.net(stemOf(net), "", value)
+	}
+	due := delayed(aged{p.result.Signal, depth})
+	held[0].bank[0].Comment = "The pipeline that finds the flips. An age is the number of cycles since its source was the newest state."
+	c.sequence = concat(known, c.wires.net("feedback", "", xor(continueLinearly(c.wires, f, front, zeros(w)), due)))
+	ahead.take(c.sequence.slice(n+w, depth*w))
+
+	c.Memory = (depth + 1) * w
+	c.summary = fmt.Sprintf("fast, %d bits a clock, with the flips found %d cycles early", w, depth)
+	c.define = func(s scope, state *Expr) []*Expr {
+		sequence := s.net("known", "", lookAhead(s, f, state, early, depth*w))
+		clones := map[aged]*Expr{}
+		for age := 1; age <= depth; age++ {
+			clones[aged{p.source, age}] = sequence.slice((depth-age)*w, n)
+			for _, net := range p.nets {
+				value := net.Value.rewire(func(s *Signal) *Expr { return clones[aged{s, age}] })
+				clones[aged{net.Signal, age}] = s.net(stemOf(net), "", value)
+			}
+		}
+		values := ahead.split(sequence.slice(n, depth*w))
+		for _, h := range held {
+			values = append(values, h.split(clones[h.aged])...)
+		}
+		return values
+	}
+}
+
+// stemOf returns a net's name without the number that tells it from others of its stem.
+func stemOf(net *Net) string {
+	if i := strings.LastIndexByte(net.Name, '_'); i >= 0 && net.Name[i+1] <= '9' {
+		return net.Name[:i]
+	}
+	return net.Name
+}

@@ -1,0 +1,79 @@
+// Package testenv gives tests what lies outside the repository: programs and third-party data.
+package testenv
+
+import (
+	"flag"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+)
+
+// Need skips the test when a program is missing, or fails it when NLFSRGEN_NEED_TOOLS is set, as
+// scripts/test does.
+func Need(tb testing.TB, programs ...string) {
+	tb.Helper()
+	missing := slices.DeleteFunc(slices.Clone(programs), func(program string) bool {
+		_, err := exec.LookPath(program)
+		return err == nil
+	})
+	switch {
+	case len(missing) == 0:
+	case os.Getenv("NLFSRGEN_NEED_TOOLS") != "":
+		tb.Fatalf("not installed: %v", missing)
+	default:
+		tb.Skipf("not installed: %v", missing)
+	}
+}
+
+// Data returns a file of the folder that NLFSRGEN_DATA names, and skips the test without it.
+func Data(tb testing.TB, name string) string {
+	tb.Helper()
+	dir := os.Getenv("NLFSRGEN_DATA")
+	if dir == "" {
+		tb.Skip("NLFSRGEN_DATA is not set")
+	}
+	raw, err := os.ReadFile(filepath.Join(dir, name))
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return string(raw)
+}
+
+// Check runs a property test. Its seed is fixed unless -rapid.seed gives another.
+func Check(t *testing.T, property func(*rapid.T)) {
+	t.Helper()
+	if seed := flag.Lookup("rapid.seed"); seed.Value.String() == "0" {
+		if err := seed.Value.Set("1"); err != nil {
+			t.Fatal(err)
+		}
+	}
+	rapid.Check(t, property)
+}
+
+// CopyOfCheckout returns a temporary copy of the sources under root, without what builds leave there.
+func CopyOfCheckout(tb testing.TB, root string) string {
+	tb.Helper()
+	dir := tb.TempDir()
+	entries, err := os.ReadDir(root)
+	for _, entry := range entries {
+		from, to := filepath.Join(root, entry.Name()), filepath.Join(dir, entry.Name())
+		switch name := entry.Name(); {
+		case err != nil || name[0] == '.' || name == "out" || name == "dist" || name == "nlfsrgen":
+		case entry.IsDir():
+			err = os.CopyFS(to, os.DirFS(from))
+		default:
+			var data []byte
+			if data, err = os.ReadFile(from); err == nil {
+				err = os.WriteFile(to, data, 0o666)
+			}
+		}
+	}
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return dir
+}
