@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strconv"
 	"strings"
 	"text/tabwriter"
 	"time"
@@ -21,10 +22,11 @@ import (
 func init() {
 	cmd := &cobra.Command{
 		Use:   "synth PATH...",
-		Short: "Measure LUTs, flip-flops and Fmax on an iCE40",
+		Short: "Measure logic cells and Fmax on an iCE40",
 		Long: `Synthesise the core that each manifest describes with Yosys, and place and route it on an
 iCE40 HX8K with nextpnr. state_o is left unconnected. Fmax is between registers, the median
-over the seeds. PATH is a manifest, a core's folder, or a folder of those.`,
+over the seeds. A logic cell holds one LUT and one flip-flop, and is what fills the device.
+PATH is a manifest, a core's folder, or a folder of those.`,
 		Example: "  nlfsrgen synth out\n  nlfsrgen synth out/nlfsr64 --seeds 5 --json",
 		Args:    cobra.MinimumNArgs(1),
 	}
@@ -106,16 +108,19 @@ func designOf(core *nlfsrgen.Core) (ice40.Design, error) {
 
 func printSynthesis(w io.Writer, rows []synthesisRow) error {
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(table, "NAME\tLUTS\tFLIP-FLOPS\tFMAX")
+	fmt.Fprintln(table, "NAME\tLUTS\tFLIP-FLOPS\tFMAX\tCELLS")
 	for _, r := range rows {
-		size, rate := "-\t-", "-"
+		size, rate, cells := "-\t-", "-", "-"
 		if r.FlipFlops > 0 {
 			size = fmt.Sprintf("%d\t%d", r.LUTs, r.FlipFlops)
 		}
 		if r.Fmax > 0 {
 			rate = fmt.Sprintf("%.1f MHz", r.Fmax)
 		}
-		fmt.Fprintf(table, "%s\t%s\t%s\n", r.Name, size, rate)
+		if r.Cells > 0 {
+			cells = strconv.Itoa(r.Cells)
+		}
+		fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", r.Name, size, rate, cells)
 	}
 	return table.Flush()
 }

@@ -5,6 +5,7 @@ package ice40
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -17,33 +18,51 @@ import (
 )
 
 // Programs lists what a measurement needs.
-var Programs = []string{"yosys", "nextpnr-ice40"}
+var Programs = []string{"yosys", nextpnr}
 
-// mostPins is how many of the package's 206 user pins the data ports may take.
-const mostPins = 200
+const nextpnr = "nextpnr-ice40"
 
-// Design is a module to measure. Its port state_o, if it has one, is left unconnected.
+// maxPins is how many of the package's 206 user pins the data ports may take.
+const maxPins = 200
+
+// Design is a module to measure.
 type Design struct {
 	Top    string
 	Source []byte
-	Pins   int // the bits of data_o and seed_i
+	Pins   int // the bits of data_o, data_i and seed_i
+	// Unconnected names the outputs that nothing reads, whose logic may go. Nil stands for state_o.
+	// A name that the module does not have is ignored.
+	Unconnected []string
 }
 
 // Result is a measurement.
 type Result struct {
+	Cells     int     `json:"cells,omitempty"` // logic cells, ICESTORM_LC: each holds a LUT and a flip-flop
 	LUTs      int     `json:"luts"`
 	FlipFlops int     `json:"flip_flops"`
 	Fmax      float64 `json:"fmax_mhz,omitempty"` // between registers; the median over the seeds
 }
 
+// disconnect returns the Yosys commands that turn ports into plain wires.
+func (d Design) disconnect(ports ...string) (script string) {
+	for _, port := range ports {
+		script += fmt.Sprintf("delete -port %s/w:%s; ", d.Top, port)
+	}
+	return script
+}
+
 // Cells synthesises the design with a Yosys command, such as synth_ice40, and counts its cells by
 // type. It also returns the netlist as JSON.
 func Cells(ctx context.Context, limit time.Duration, d Design, command string) (map[string]int, []byte, error) {
-	script := fmt.Sprintf("read_verilog core.v; hierarchy -check -top %s; delete -port %[1]s/w:state_o; %s -top %[1]s; "+
-		"tee -q -o cells.json stat -json; ", d.Top, command)
-	if d.Pins > mostPins {
+	unconnected := d.Unconnected
+	if unconnected == nil {
+		unconnected = []string{"state_o"}
+	}
+	script := fmt.Sprintf("read_verilog core.v; hierarchy -check -top %s; %s%s -top %[1]s; tee -q -o cells.json stat -json; ",
+		d.Top, d.disconnect(unconnected...), command)
+	if d.Pins > maxPins {
 		// The logic is mapped by now and stays. Paths from and to pins do not count toward Fmax.
-		script += fmt.Sprintf("delete -port %s/w:data_o %[1]s/w:seed_i; ", d.Top)
+		script += d.disconnect("data_o", "data_i", "seed_i")
 	}
 	dir, err := tool.NewScratch(map[string][]byte{"core.v": d.Source})
 	if err != nil {
@@ -70,7 +89,8 @@ func Cells(ctx context.Context, limit time.Duration, d Design, command string) (
 }
 
 // Measure synthesises the design, then places and routes it with the seeds from 1 up. Each run of a
-// program has the time limit. If only routing fails, the result still holds the size.
+// program has the time limit. If only routing fails, the result still holds the size. With no seeds
+// the design is only packed into cells, and not even that where nextpnr is missing.
 func Measure(ctx context.Context, limit time.Duration, d Design, seeds int) (Result, error) {
 	cells, netlist, err := Cells(ctx, limit, d, "synth_ice40")
 	if err != nil {
@@ -82,34 +102,46 @@ func Measure(ctx context.Context, limit time.Duration, d Design, seeds int) (Res
 			result.FlipFlops += count
 		}
 	}
+	if seeds == 0 && tool.Missing(nextpnr) != nil {
+		return result, nil
+	}
 	dir, err := tool.NewScratch(map[string][]byte{"core.json": netlist})
 	if err != nil {
 		return result, err
 	}
 	defer dir.Remove()
-	rates := make([]float64, seeds)
-	err = parallel.For(ctx, seeds, func(i int) (err error) {
-		rates[i], err = route(ctx, limit, dir, i+1)
+	rates := make([]float64, max(seeds, 1))
+	err = parallel.For(ctx, len(rates), func(i int) error {
+		args := []string{"--hx8k", "--package", "ct256", "--json", "core.json", "--timing-allow-fail", "--seed", strconv.Itoa(i + 1)}
+		if seeds == 0 {
+			args = append(args, "--pack-only")
+		}
+		out, err := tool.Run(ctx, limit, string(dir), nextpnr, args...)
+		if used := logicCells.FindStringSubmatch(out); used != nil && i == 0 { // Packing does not depend on the seed.
+			result.Cells, _ = strconv.Atoi(used[1])
+		}
+		if err == nil && seeds > 0 {
+			rates[i], err = routedRate(out)
+		}
 		return err
 	})
-	if err == nil && seeds > 0 {
+	if err == nil {
 		slices.Sort(rates)
-		result.Fmax = rates[(seeds-1)/2]
+		result.Fmax = rates[(len(rates)-1)/2]
 	}
 	return result, err
 }
 
-var clockRate = regexp.MustCompile(`Max frequency for clock .*: ([0-9.]+) MHz`)
+var (
+	logicCells = regexp.MustCompile(`ICESTORM_LC:\s*(\d+)/`)
+	clockRate  = regexp.MustCompile(`Max frequency for clock .*: ([0-9.]+) MHz`)
+)
 
-func route(ctx context.Context, limit time.Duration, dir tool.Scratch, seed int) (float64, error) {
-	out, err := tool.Run(ctx, limit, string(dir), "nextpnr-ice40", "--hx8k", "--package", "ct256", "--json", "core.json",
-		"--timing-allow-fail", "--seed", strconv.Itoa(seed))
-	if err != nil {
-		return 0, err
-	}
-	reports := clockRate.FindAllStringSubmatch(out, -1)
+// routedRate reads the last clock rate in nextpnr's log, which is the one after routing.
+func routedRate(log string) (float64, error) {
+	reports := clockRate.FindAllStringSubmatch(log, -1)
 	if reports == nil {
-		return 0, fmt.Errorf("nextpnr-ice40 reported no clock rate")
+		return 0, errors.New(nextpnr + " reported no clock rate")
 	}
-	return strconv.ParseFloat(reports[len(reports)-1][1], 64) // The last is the one after routing.
+	return strconv.ParseFloat(reports[len(reports)-1][1], 64)
 }
