@@ -15,7 +15,7 @@ import (
 // builder makes the variants of one configuration.
 type builder interface {
 	// build returns a variant with its cubes as they came, and neither degree nor period.
-	build(ctx context.Context, v search.Variant) (*design, error)
+	build(ctx context.Context, v search.Variant) (*plan, error)
 	// explain returns what the user should hear when a design fails its proof.
 	explain(err error) error
 }
@@ -81,7 +81,7 @@ func newBuilder(ctx context.Context, cfg Config) (builder, error) {
 }
 
 // finish minimises the cubes and states what is to be proved.
-func (d *design) finish() {
+func (d *plan) finish() {
 	d.cubes = d.cubes.Minimize()
 	d.degree = d.feedback().Degree()
 	d.variant = new(big.Int).Set(d.variant)

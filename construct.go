@@ -81,12 +81,12 @@ func (c *construction) checkFreeT() error {
 	return nil
 }
 
-func (c *construction) build(ctx context.Context, v search.Variant) (*design, error) {
+func (c *construction) build(ctx context.Context, v search.Variant) (*plan, error) {
 	s, err := c.chooseBase(ctx, v)
 	if err != nil {
 		return nil, err
 	}
-	d := &design{method: c.Method, variant: v.Number, linear: s.Base(), notes: c.notes}
+	d := &plan{method: c.Method, variant: v.Number, linear: s.Base(), notes: c.notes}
 	d.certificate = proof.Certificate{Kind: proof.KindTree}
 	for _, f := range s.Factors() {
 		d.certificate.Factors = append(d.certificate.Factors, f.Exponents())
@@ -149,7 +149,7 @@ func (c *construction) joinCycles(ctx context.Context, s *cycles.Structure, v se
 	return search.Flips(c.Order, append(pairs, gf2.Vec{})...), err
 }
 
-func (c *construction) crossJoin(ctx context.Context, d *design, sites *crossjoin.Sites, v search.Variant) error {
+func (c *construction) crossJoin(ctx context.Context, d *plan, sites *crossjoin.Sites, v search.Variant) error {
 	if len(c.Pairs) > 0 {
 		pairs, err := crossjoin.Given(ctx, sites, c.Pairs)
 		if err != nil {
@@ -166,6 +166,6 @@ func (c *construction) crossJoin(ctx context.Context, d *design, sites *crossjoi
 	return inKey("cross_joins", err)
 }
 
-func (d *design) flip(pairs ...gf2.Vec) {
+func (d *plan) flip(pairs ...gf2.Vec) {
 	d.cubes = append(d.cubes, search.Flips(d.linear.Degree(), pairs...)...)
 }

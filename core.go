@@ -18,6 +18,7 @@ import (
 	"slices"
 
 	"github.com/nlfsrgen/nlfsrgen/internal/arith/mersenne"
+	"github.com/nlfsrgen/nlfsrgen/internal/design"
 	"github.com/nlfsrgen/nlfsrgen/internal/proof"
 	"github.com/nlfsrgen/nlfsrgen/math/cycles"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
@@ -26,12 +27,13 @@ import (
 
 // Core is a register and the shape of its hardware. It is immutable and safe for concurrent use.
 type Core struct {
-	design
+	plan
+	holder
 	hardware Config // the fields that [Core.With] takes, defaults filled in
 }
 
 // design is the mathematics of a core: a linear register, and cubes that flip conjugate pairs.
-type design struct {
+type plan struct {
 	method      Method
 	variant     *big.Int
 	linear      gf2.Poly
@@ -41,6 +43,8 @@ type design struct {
 	certificate proof.Certificate
 	notes       []string
 }
+
+type holder = design.Holder
 
 // Errors of [Core.Verify] and [ParseManifest].
 var (
@@ -71,7 +75,7 @@ func (c *Core) Cubes() anf.Function { return slices.Clone(c.cubes) }
 // Feedback returns h: the linear terms, then the cubes.
 func (c *Core) Feedback() anf.Function { return c.feedback() }
 
-func (d *design) feedback() anf.Function {
+func (d *plan) feedback() anf.Function {
 	var h anf.Function
 	for i := range d.linear.Vec().And(gf2.Ones(d.linear.Degree())).Indices() {
 		h = append(h, anf.Variable(i))
@@ -90,7 +94,7 @@ func (c *Core) Pairs() []gf2.Vec {
 }
 
 // pairs also reports whether the pairs describe the core.
-func (d *design) pairs() ([]gf2.Vec, bool) {
+func (d *plan) pairs() ([]gf2.Vec, bool) {
 	if d.method == Custom {
 		return nil, false
 	}
@@ -181,13 +185,17 @@ func (c *Core) Config() Config { return hardwareOf(c.hardware, c.Order()) }
 // cfg's other fields.
 func (c *Core) With(cfg Config) (*Core, error) { return c.withHardware(cfg) }
 
-func (d *design) withHardware(cfg Config) (*Core, error) {
-	c := &Core{design: *d, hardware: hardwareOf(cfg, d.linear.Degree())}
+func (d *plan) withHardware(cfg Config) (*Core, error) {
+	c := &Core{plan: *d, hardware: hardwareOf(cfg, d.linear.Degree())}
 	check := c.hardware
 	check.Order = c.Order()
 	if err := check.Validate(); err != nil {
 		return nil, err
 	}
+	c.holder = design.Hold(&design.Design{
+		Feedback: &design.Feedback{Linear: d.linear, Cubes: d.cubes, Dense: d.method == Custom},
+		Period:   d.period, Certificate: d.certificate, Degree: d.degree, Init: c.Init(),
+	})
 	if c.Init().IsZero() && c.LocksAtZero() {
 		return nil, keyErrorf("init", "the register would stay in the zero state for ever; use a nonzero state, "+
 			"or period = %q", DeBruijn)
@@ -199,7 +207,7 @@ func (d *design) withHardware(cfg Config) (*Core, error) {
 // code with the builder. The error wraps [ErrRefuted] or [ErrUnproved], or is the context's.
 func (c *Core) Verify(ctx context.Context) error { return c.verify(ctx) }
 
-func (d *design) verify(ctx context.Context) error {
+func (d *plan) verify(ctx context.Context) error {
 	err := proof.Check(ctx, d.claim())
 	switch {
 	case err == nil || ctx.Err() != nil:
@@ -210,7 +218,7 @@ func (d *design) verify(ctx context.Context) error {
 	return fmt.Errorf("%w: %w", ErrRefuted, err)
 }
 
-func (d *design) claim() proof.Claim {
+func (d *plan) claim() proof.Claim {
 	n := d.linear.Degree()
 	claim := proof.Claim{
 		Order: n, Period: d.period, Linear: d.linear.Exponents(), Cubes: make([]string, len(d.cubes)),

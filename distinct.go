@@ -22,7 +22,7 @@ import (
 func patience(found int) int { return 300 + 12*found }
 
 // distinct returns the first cfg.Count different designs among the variants from cfg.Variant up.
-func distinct(ctx context.Context, b builder, cfg Config) ([]*design, error) {
+func distinct(ctx context.Context, b builder, cfg Config) ([]*plan, error) {
 	variant := func(i int) search.Variant {
 		return search.Variant{Number: new(big.Int).Add(cfg.Variant, big.NewInt(int64(i)))}
 	}
@@ -30,7 +30,7 @@ func distinct(ctx context.Context, b builder, cfg Config) ([]*design, error) {
 	if err != nil {
 		return nil, err
 	}
-	designs := []*design{first}
+	designs := []*plan{first}
 	if cfg.Count == 1 {
 		return designs, nil
 	}
@@ -38,7 +38,7 @@ func distinct(ctx context.Context, b builder, cfg Config) ([]*design, error) {
 	defer task.Done()
 	seen := map[fingerprint]bool{first.fingerprint(): true}
 	for next, repeats := 1, 0; len(designs) < cfg.Count; {
-		round := make([]*design, min(max(cfg.Count-len(designs), repeats), 256))
+		round := make([]*plan, min(max(cfg.Count-len(designs), repeats), 256))
 		prints := make([]fingerprint, len(round))
 		err := parallel.For(ctx, len(round), func(i int) error {
 			d, err := b.build(ctx, variant(next+i))
@@ -73,7 +73,7 @@ type fingerprint [sha256.Size]byte
 // pairs identify a design: two bases differ at 2^(n-2) pairs, far more than their trees flip.
 const tabledOrder = 16
 
-func (d *design) fingerprint() fingerprint {
+func (d *plan) fingerprint() fingerprint {
 	n := d.linear.Degree()
 	// The variants of a custom function share all cubes but those of one pair each.
 	cubes := d.cubes

@@ -21,7 +21,7 @@ import (
 // ownFeedback builds the variants of a configuration with Config.Feedback.
 type ownFeedback struct {
 	Config
-	written design // the function as the user wrote it
+	written plan // the function as the user wrote it
 	checked func() error
 }
 
@@ -41,7 +41,7 @@ func newOwnFeedback(ctx context.Context, cfg Config) (*ownFeedback, error) {
 	case used > cfg.Order:
 		return nil, keyErrorf("feedback", "uses x%d, but order %d has only x0 to x%d", used-1, cfg.Order, cfg.Order-1)
 	}
-	f := &ownFeedback{Config: cfg, written: design{method: Custom, certificate: proof.Certificate{Kind: proof.KindWalk}}}
+	f := &ownFeedback{Config: cfg, written: plan{method: Custom, certificate: proof.Certificate{Kind: proof.KindWalk}}}
 	var nonsingular bool
 	if f.written.linear, f.written.cubes, nonsingular = custom.Split(h, cfg.Order); !nonsingular {
 		return nil, singular(ctx, h, cfg.Order)
@@ -89,7 +89,7 @@ func (f *ownFeedback) checkWritten(ctx context.Context) error {
 		length, f.Order, uint64(1)<<f.Order-1)
 }
 
-func (f *ownFeedback) build(ctx context.Context, v search.Variant) (*design, error) {
+func (f *ownFeedback) build(ctx context.Context, v search.Variant) (*plan, error) {
 	d := f.written
 	d.variant, d.cubes = v.Number, slices.Clone(d.cubes)
 	if f.CrossJoins > 0 {

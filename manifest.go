@@ -171,11 +171,11 @@ func jsonFault(text []byte, err error) error {
 	return err
 }
 
-func (m *manifest) design() (*design, error) {
+func (m *manifest) design() (*plan, error) {
 	if m.Order < 2 || m.Order > gf2.MaxDegree {
 		return nil, keyErrorf("order", "%d is not from 2 to %d", m.Order, gf2.MaxDegree)
 	}
-	d := &design{method: cmp.Or(fold(m.Method), CycleJoin), degree: *m.Degree, certificate: m.Certificate}
+	d := &plan{method: cmp.Or(fold(m.Method), CycleJoin), degree: *m.Degree, certificate: m.Certificate}
 	d.certificate.Kind = fold(d.certificate.Kind)
 	if !slices.Contains([]Method{CycleJoin, CrossJoin, LFSR, Custom}, d.method) {
 		return nil, keyErrorf("method", "%q is not a method", m.Method)
@@ -190,7 +190,7 @@ func (m *manifest) design() (*design, error) {
 	return d, nil
 }
 
-func (m *manifest) readClaims(d *design) (err error) {
+func (m *manifest) readClaims(d *plan) (err error) {
 	exponents := slices.Compact(slices.Sorted(slices.Values(m.Linear)))
 	if len(exponents) < max(2, len(m.Linear)) || exponents[0] != 0 || exponents[len(exponents)-1] != m.Order {
 		return keyErrorf("linear", "must list different exponents, from the order, %d, down to 0", m.Order)
