@@ -5,28 +5,47 @@ import (
 	"fmt"
 	"math/big"
 	"regexp"
+	"strconv"
 	"strings"
 )
 
-// MaxDigits bounds the length of a number, far above the 155 digits of 2^512.
+// MaxDigits bounds the length of a number, far above the 512 binary digits of a state.
 const MaxDigits = 4096
 
-var form = regexp.MustCompile(`^(?:[0-9]+(?:_[0-9]+)*|0x[0-9a-f]+(?:_[0-9a-f]+)*)$`)
+const spellings = "in decimal or as 0xA5, 0b1011, 0o17 or 8'hA5"
 
-// Parse reads a non-negative integer in decimal or, after 0x, hexadecimal. Underscores may separate
-// digits. A leading zero does not mean octal.
-func Parse(text string) (*big.Int, error) {
+// form matches a sign, then a C prefix or a Verilog size and base, then the digits.
+var form = regexp.MustCompile(`^([+-]?)(?:0([xbo])|([0-9]*)'([hbod]))?([0-9a-f]+(?:_[0-9a-f]+)*)$`)
+
+var (
+	bases   = map[string]int{"": 10, "d": 10, "x": 16, "h": 16, "b": 2, "o": 8}
+	typeset = strings.NewReplacer("’", "'", "′", "'", "−", "-")
+)
+
+// Parse reads a non-negative integer: in decimal, after 0x, 0b or 0o, or as a Verilog literal such as
+// 8'hA5, whose value must fit its size. It may start with a plus, and underscores may separate digits.
+// A leading zero does not mean octal.
+func Parse(text string) (*big.Int, error) { return parse(text, false) }
+
+// ParseSigned is [Parse] for a number that may start with a minus.
+func ParseSigned(text string) (*big.Int, error) { return parse(text, true) }
+
+func parse(text string, signed bool) (*big.Int, error) {
 	s := strings.ToLower(strings.TrimSpace(text))
 	if len(s) > MaxDigits {
 		return nil, fmt.Errorf("a number of %d characters is past the limit of %d", len(s), MaxDigits)
 	}
-	if !form.MatchString(s) {
-		return nil, fmt.Errorf("%q is not a whole number from 0 up, in decimal or as 0x and hex digits", text)
+	if parts := form.FindStringSubmatch(typeset.Replace(s)); parts != nil && (signed || parts[1] != "-") {
+		sign, size, base, digits := parts[1], parts[3], bases[parts[2]+parts[4]], parts[5]
+		if z, ok := new(big.Int).SetString(sign+strings.ReplaceAll(digits, "_", ""), base); ok {
+			if bits, err := strconv.Atoi(size); err == nil && bits < max(z.BitLen(), 1) {
+				return nil, fmt.Errorf("%q has a size of %d bits, but its value needs %d", text, bits, max(z.BitLen(), 1))
+			}
+			return z, nil
+		}
 	}
-	s, base := strings.ReplaceAll(s, "_", ""), 10
-	if digits, hex := strings.CutPrefix(s, "0x"); hex {
-		s, base = digits, 16
+	if signed {
+		return nil, fmt.Errorf("%q is not a whole number, %s", text, spellings)
 	}
-	z, _ := new(big.Int).SetString(s, base)
-	return z, nil
+	return nil, fmt.Errorf("%q is not a whole number from 0 up, %s", text, spellings)
 }
