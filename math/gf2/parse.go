@@ -15,7 +15,7 @@ import (
 // maxPolyText bounds the text of a polynomial. The densest of degree 512 takes about 5,000 bytes.
 const maxPolyText = 1 << 14
 
-const notations = "x^5 + x^2 + 1, [5, 2, 0], 0x25, koopman:0x12 or taps:5,3"
+const notations = "x^5 + x^2 + 1, [5, 2, 0], 0x25, galois:0x14 or taps:5,3"
 
 // ParsePoly reads a polynomial of degree 1 to [MaxDegree]. These all give x^5 + x^2 + 1:
 //
@@ -23,6 +23,7 @@ const notations = "x^5 + x^2 + 1, [5, 2, 0], 0x25, koopman:0x12 or taps:5,3"
 //	[5, 2, 0]       the exponents, with or without the brackets
 //	0x25            all the coefficients
 //	koopman:0x12    bit i is x^(i+1), and the +1 is implied
+//	galois:0x14     the mask of the loop s = s>>1 ^ (s&1)*mask, whose output is s&1
 //	taps:5,3        stage numbers as in XAPP052 and ITU-T O.150: s[k] = s[k-5] + s[k-3]
 //
 // Text that could mean two polynomials, such as a lone decimal number or a repeated term, is an error.
@@ -48,6 +49,9 @@ func parseNotation(s string) (Poly, error) {
 	switch prefix = strings.TrimSpace(prefix); {
 	case prefixed && prefix == "koopman":
 		return parseKoopman(strings.TrimSpace(rest))
+	case prefixed && prefix == "galois":
+		p, err := parseKoopman(strings.TrimSpace(rest))
+		return reciprocal(p), err
 	case prefixed && prefix == "taps":
 		return parseTaps(rest)
 	case prefixed || s == "":
@@ -66,7 +70,7 @@ func parseNotation(s string) (Poly, error) {
 
 func parseKoopman(s string) (Poly, error) {
 	if !strings.HasPrefix(s, "0x") {
-		return Poly{}, errors.New("a Koopman number is hexadecimal and starts with 0x, as in koopman:0x12")
+		return Poly{}, errors.New("a mask is hexadecimal and starts with 0x, as in galois:0x14")
 	}
 	z, err := number.Parse(s)
 	if err != nil {
@@ -84,11 +88,16 @@ func parseTaps(s string) (Poly, error) {
 		return Poly{}, errors.New("stages are numbered from 1, so 0 is no tap; " +
 			"leave it out, or leave out \"taps:\" if these are exponents")
 	}
-	exponents := []int{taps.Degree()}
-	for _, tap := range taps.Exponents() {
-		exponents = append(exponents, taps.Degree()-tap)
+	return reciprocal(taps.Add(NewPoly(0))), nil
+}
+
+// reciprocal returns x^n · p(1/x), whose sequences are those of p backwards.
+func reciprocal(p Poly) Poly {
+	exponents := p.Exponents()
+	for i := range exponents {
+		exponents[i] = p.Degree() - exponents[i]
 	}
-	return NewPoly(exponents...), nil
+	return NewPoly(exponents...)
 }
 
 func parseExponents(s string) (Poly, error) {

@@ -22,7 +22,7 @@ func ExampleParsePoly() {
 var polySpellings = map[string][]string{
 	"x^5 + x^2 + 1": {
 		"x^5 + x^2 + 1", "X**5+X**2+1", "1 + x² + x⁵", "x^5 + x^2 + x^0", "[5, 2, 0]", "5,2,0", "0 2 5", "(5,2,0)",
-		"[5, 2, 0,]", "0x25", "0X25", "koopman:0x12", "Koopman: 0x12", "taps:5,3", "TAPS: [3, 5]",
+		"[5, 2, 0,]", "0x25", "0X25", "koopman:0x12", "Koopman: 0x12", "galois:0x14", "taps:5,3", "TAPS: [3, 5]",
 		"x5 + x2 + 1", "x\n5 + x\n2 + 1", "p(x) = x 5 + x 2 + 1.", "𝑥⁵\u2009+\u00a0𝑥²\u200b + 𝟏", "ｘ＾５＋ｘ＾２＋１",
 		"$x^{5} \\oplus x^{2} + 1$", "xˆ5 ⊕ xˆ2 − 1", "\ufeffx^(5) + x*x + 1\r\n", "x^2(x^3 + 1) + 1",
 	},
