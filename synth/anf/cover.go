@@ -1,6 +1,7 @@
 package anf
 
 import (
+	"context"
 	"math/bits"
 	"slices"
 )
@@ -192,9 +193,9 @@ func (c *cover[W]) move(i, slack int) bool {
 }
 
 // improve walks for up to the given number of moves, and keeps the best sum it meets.
-func (c *cover[W]) improve(moves int) {
+func (c *cover[W]) improve(ctx context.Context, moves int) {
 	best, literals := slices.Clone(c.cubes), c.literals
-	for turn, lonely := 0, 0; turn < moves && lonely < len(c.cubes); turn++ {
+	for turn, lonely := 0, 0; turn < moves && lonely < len(c.cubes) && ctx.Err() == nil; turn++ {
 		slack := 0
 		if len(c.cubes) <= len(best) && c.random(uphillEvery) == 0 {
 			slack = 1

@@ -20,22 +20,36 @@ const (
 // Minimize returns the same function in as few cubes as a bounded search finds, and then with as
 // few literals. It never returns more cubes than f has. The result does not depend on their order.
 func (f Function) Minimize() Function {
+	f, _ = f.MinimizeContext(context.Background()) // Only the context can fail it.
+	return f
+}
+
+// MinimizeContext is [Function.Minimize] that stops with the context's error.
+//
+// The search rewrites pairs of cubes by the exorlink of Song and Perkowski, "Minimization of exclusive
+// sum-of-products expressions for multiple-valued input, incompletely specified functions" (1996).
+func (f Function) MinimizeContext(ctx context.Context) (Function, error) {
 	f = cancel(slices.Clone(f), canonical)
 	for round := 0; round < rounds && len(f) > wholeCubes; round++ {
 		_, varying := f.shared()
 		vars := slices.Collect(varying.Indices())
 		first := round * len(vars) / rounds
 		parts := blocks(f, slices.Concat(vars[first:], vars[:first]))
-		_ = parallel.For(context.Background(), len(parts), func(i int) error { // No job fails.
-			parts[i] = search(parts[i], blockMoves*len(parts[i]))
+		if err := parallel.For(ctx, len(parts), func(i int) error {
+			parts[i] = search(ctx, parts[i], blockMoves*len(parts[i]))
 			return nil
-		})
+		}); err != nil {
+			return nil, err
+		}
 		f = cancel(slices.Concat(parts...), canonical)
 	}
 	if len(f) <= wholeCubes {
-		f = cancel(search(f, min(len(f), wholeMoves)*len(f)), canonical)
+		f = cancel(search(ctx, f, min(len(f), wholeMoves)*len(f)), canonical)
 	}
-	return f
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return f, nil
 }
 
 // blocks divides distinct cubes into small sets that agree on the last few of vars. It reorders f.
@@ -61,7 +75,7 @@ func blocks(f Function, vars []int) []Function {
 }
 
 // search minimises distinct cubes on only the variables where they disagree.
-func search(f Function, moves int) Function {
+func search(ctx context.Context, f Function, moves int) Function {
 	if len(f) < 2 {
 		return f
 	}
@@ -74,14 +88,14 @@ func search(f Function, moves int) Function {
 	}
 	switch {
 	case len(vars) <= 64:
-		return searchPacked[[1]uint64](f, common, vars, moves)
+		return searchPacked[[1]uint64](ctx, f, common, vars, moves)
 	case len(vars) <= 128:
-		return searchPacked[[2]uint64](f, common, vars, moves)
+		return searchPacked[[2]uint64](ctx, f, common, vars, moves)
 	}
-	return searchPacked[[8]uint64](f, common, vars, moves)
+	return searchPacked[[8]uint64](ctx, f, common, vars, moves)
 }
 
-func searchPacked[W words](f Function, common Cube, vars []int, moves int) Function {
+func searchPacked[W words](ctx context.Context, f Function, common Cube, vars []int, moves int) Function {
 	c := cover[W]{cubes: make([]packed[W], 0, len(f)+2)}
 	for k := range f {
 		var p packed[W]
@@ -92,7 +106,7 @@ func searchPacked[W words](f Function, common Cube, vars []int, moves int) Funct
 		}
 		c.add(p)
 	}
-	c.improve(moves)
+	c.improve(ctx, moves)
 	c.shorten()
 	result := make(Function, len(c.cubes))
 	for k, p := range c.cubes {

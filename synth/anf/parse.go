@@ -1,6 +1,7 @@
 package anf
 
 import (
+	"context"
 	"fmt"
 	"regexp"
 	"slices"
@@ -211,7 +212,7 @@ func (p *parser) factor(depth int) Function {
 	}
 	// Two cubes that differ in one variable are one cube, so x1+1 does not double a product.
 	if len(f) == 2 && f[0].differences(&f[1]).Weight() == 1 {
-		return search(f, 0)
+		return search(context.Background(), f, 0)
 	}
 	return f
 }
