@@ -1,12 +1,14 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
 	"slices"
+	"strings"
 	"text/tabwriter"
 
 	"github.com/spf13/cobra"
@@ -14,7 +16,6 @@ import (
 	"github.com/nlfsrgen/nlfsrgen/internal/cli/config"
 	"github.com/nlfsrgen/nlfsrgen/internal/emit/bundle"
 	"github.com/nlfsrgen/nlfsrgen/internal/emit/output"
-	"github.com/nlfsrgen/nlfsrgen/internal/rtl/arch"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/parallel"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/progress"
 )
@@ -35,22 +36,24 @@ never overwritten or removed.`,
   nlfsrgen generate --name prbs31 --method lfsr --period 2^n-1 --polynomial taps:31,28
   nlfsrgen generate cores.toml --out rtl
   nlfsrgen generate cores.toml --out rtl --check
-  nlfsrgen generate out/nlfsr32/nlfsr32.json --bits-per-clock 8 --languages verilog,c`,
+  nlfsrgen generate out/nlfsr32/nlfsr32.json --in-place --bits-per-clock 8 --languages verilog,c`,
 		ValidArgsFunction: cobra.FixedCompletions([]string{"toml", "json"}, cobra.ShellCompDirectiveFilterFileExt),
 	}
 	g := &generation{}
 	cmd.Flags().StringVar(&g.out, "out", "out", "`folder` for the cores' folders")
 	cmd.Flags().BoolVar(&g.check, "check", false, "write nothing; exit with status 1 if the files are out of date")
+	cmd.Flags().BoolVar(&g.inPlace, "in-place", false, "write each core beside its manifest, not under --out")
+	cmd.MarkFlagsMutuallyExclusive("out", "in-place")
 	g.json, g.flags = jsonFlag(cmd), addKeyFlags(cmd)
 	cmd.RunE = g.run
 	rootCommand.AddCommand(cmd)
 }
 
 type generation struct {
-	out   string
-	check bool
-	json  *bool
-	flags *keyFlags
+	out            string
+	check, inPlace bool
+	json           *bool
+	flags          *keyFlags
 }
 
 // generated is a core's line in the report.
@@ -67,14 +70,24 @@ type generated struct {
 	Files      []string `json:"files"`
 	Notes      []string `json:"notes,omitempty"`
 	OutOfDate  []string `json:"out_of_date,omitempty"`
+	InTheWay   []string `json:"in_the_way,omitempty"` // what generate would refuse to overwrite
 }
 
 func (g *generation) run(cmd *cobra.Command, args []string) error {
-	designs, err := g.load(cmd.Context(), g.flags.files(args))
+	files := g.flags.files(args)
+	designs, err := g.load(cmd.Context(), files)
 	if err != nil {
 		return err
 	}
-	report, err := g.emit(cmd.Context(), designs)
+	folders := make([]output.Folder, len(designs))
+	for i, d := range designs {
+		path := filepath.Join(g.out, d.Core.Name())
+		if g.inPlace {
+			path = filepath.Dir(files[i]) // A manifest gives one core.
+		}
+		folders[i] = bundle.Folder(d.Core, path)
+	}
+	report, err := g.emit(cmd.Context(), designs, folders)
 	if err != nil {
 		return err
 	}
@@ -84,23 +97,52 @@ func (g *generation) run(cmd *cobra.Command, args []string) error {
 	} else {
 		err = printText(cmd, func(w io.Writer) error { return printGenerated(w, report) })
 	}
-	var differences []error
+	if g.check && !g.inPlace {
+		g.printOtherCores(cmd.ErrOrStderr(), report)
+	}
+	return cmp.Or(outOfDate(report), err)
+}
+
+// outOfDate returns what --check found, with the way to mend it.
+func outOfDate(report []generated) error {
+	var lines []string
+	advice := "run the same command without --check"
 	for _, line := range report {
-		for _, difference := range line.OutOfDate {
-			differences = append(differences, errors.New(difference))
+		lines = append(lines, line.OutOfDate...)
+		for _, path := range line.InTheWay {
+			lines = append(lines, output.InTheWay(path))
+			advice = "rename or delete what will not be overwritten, then run the same command without --check"
 		}
 	}
-	if len(differences) > 0 {
-		return checkFailed{fmt.Errorf("out of date; run the same command without --check:\n%w", errors.Join(differences...))}
+	if lines == nil {
+		return nil
 	}
-	return err
+	return checkFailed{fmt.Errorf("out of date; %s:\n%s", advice, strings.Join(lines, "\n"))}
+}
+
+// printOtherCores names the cores under --out that this run does not generate. They are no fault, since
+// several configurations may share the folder.
+func (g *generation) printOtherCores(w io.Writer, report []generated) {
+	generates := make(map[string]bool, len(report))
+	for _, line := range report {
+		generates[line.Name] = true
+	}
+	for _, name := range output.Cores(g.out) {
+		if !generates[name] {
+			fmt.Fprintf(w, "%s: note: this run does not generate that core; delete the folder if it is left from an "+
+				"earlier name or count\n", filepath.Join(g.out, name))
+		}
+	}
 }
 
 func (g *generation) load(ctx context.Context, files []string) ([]config.Design, error) {
 	if g.out == "" {
 		return nil, errors.New(`--out is empty; name a folder, or "." for this one`)
 	}
+	notManifest := func(path string) bool { return !strings.EqualFold(filepath.Ext(path), ".json") }
 	switch {
+	case g.inPlace && (len(files) == 0 || slices.ContainsFunc(files, notManifest)):
+		return nil, errors.New("--in-place writes beside a manifest, so give only .json files; for TOML or flags, use --out")
 	case len(files) > 0 || g.flags.describeCore():
 	case exists(starterName):
 		files = []string{starterName}
@@ -115,12 +157,7 @@ func (g *generation) load(ctx context.Context, files []string) ([]config.Design,
 }
 
 // emit writes or checks each core's folder. It holds the files of only as many cores as run at once.
-func (g *generation) emit(ctx context.Context, designs []config.Design) ([]generated, error) {
-	folders := make([]output.Folder, len(designs))
-	for i, d := range designs {
-		folders[i].Path = filepath.Join(g.out, d.Core.Name())
-		folders[i].Wanted, folders[i].Dropped = bundle.Names(d.Core)
-	}
+func (g *generation) emit(ctx context.Context, designs []config.Design, folders []output.Folder) ([]generated, error) {
 	label := "checking files"
 	if !g.check {
 		label = "writing files"
@@ -133,13 +170,19 @@ func (g *generation) emit(ctx context.Context, designs []config.Design) ([]gener
 	report := make([]generated, len(designs))
 	return report, parallel.For(ctx, len(designs), func(i int) error {
 		defer task.Add(1)
-		files, err := bundle.Files(designs[i].Core)
+		b, err := bundle.New(designs[i].Core)
 		if err != nil {
 			return err
 		}
-		report[i] = describeGenerated(designs[i], folders[i])
+		files, err := b.Files()
+		if err != nil {
+			return err
+		}
+		report[i] = describeGenerated(designs[i], folders[i], b.Notes())
 		if g.check {
-			report[i].OutOfDate, err = folders[i].Differences(files)
+			if report[i].OutOfDate, err = folders[i].Differences(files); len(report[i].OutOfDate) > 0 && err == nil {
+				report[i].InTheWay, err = folders[i].Obstacles()
+			}
 			return err
 		}
 		if err := ctx.Err(); err != nil {
@@ -149,12 +192,12 @@ func (g *generation) emit(ctx context.Context, designs []config.Design) ([]gener
 	})
 }
 
-func describeGenerated(d config.Design, folder output.Folder) generated {
+func describeGenerated(d config.Design, folder output.Folder, notes []string) generated {
 	c := d.Core
 	line := generated{
 		Name: c.Name(), Order: c.Order(), Period: c.PeriodText(), Proved: c.Proved(), Polynomial: c.Linear().String(),
 		Joins: c.Joins(), Degree: c.Degree(), Folder: folder.Path, Files: folder.Wanted,
-		Notes: slices.Concat(c.Notes(), arch.OutlineOf(c).Notes),
+		Notes: notes,
 	}
 	if d.Given.Degree() > 0 && !d.Given.Equal(c.Linear()) {
 		line.From = d.Given.String()

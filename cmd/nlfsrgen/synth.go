@@ -13,9 +13,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nlfsrgen/nlfsrgen"
-	"github.com/nlfsrgen/nlfsrgen/gen/verilog"
 	"github.com/nlfsrgen/nlfsrgen/internal/eda/ice40"
 	"github.com/nlfsrgen/nlfsrgen/internal/eda/tool"
+	"github.com/nlfsrgen/nlfsrgen/internal/emit/bundle"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/progress"
 )
 
@@ -98,7 +98,7 @@ func synthesise(cmd *cobra.Command, paths []string, limit time.Duration, seeds i
 
 func designOf(core *nlfsrgen.Core) (ice40.Design, error) {
 	var source bytes.Buffer
-	err := verilog.Write(&source, core)
+	err := bundle.WriteCore(&source, core, nlfsrgen.Verilog)
 	design := ice40.Design{Top: core.Name(), Source: source.Bytes(), Pins: core.BitsPerClock()}
 	if core.Load() {
 		design.Pins += core.Order()

@@ -23,14 +23,16 @@ func init() {
 		Short: "Prove the period again and run the testbenches",
 		Long: `Prove each core's period again from its manifest, check that the files beside the manifest
 match it, and run the testbenches in Icarus Verilog, Verilator and GHDL. A check whose program
-is not installed is reported as skipped. PATH is a manifest, a core's folder, or a folder of those.`,
-		Example: "  nlfsrgen verify out\n  nlfsrgen verify out/nlfsr64 --formal",
+is missing, too old or incomplete is reported as skipped, with what it needs. PATH is a manifest,
+a core's folder, or a folder of those.`,
+		Example: "  nlfsrgen verify out\n  nlfsrgen verify out/nlfsr64 --formal --strict",
 		Args:    cobra.MinimumNArgs(1),
 	}
 	var options verify.Options
 	cmd.Flags().BoolVar(&options.ProofOnly, "proof-only", false, "check only the manifest's proof")
 	cmd.Flags().BoolVar(&options.Formal, "formal", false, "also have Yosys prove the HDL against the manifest")
 	cmd.MarkFlagsMutuallyExclusive("proof-only", "formal")
+	strict := cmd.Flags().Bool("strict", false, "exit with status 1 if any check is skipped")
 	limit, asJSON := timeoutFlag(cmd), jsonFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		options.Limit = *limit
@@ -44,6 +46,9 @@ is not installed is reported as skipped. PATH is a manifest, a core's folder, or
 		}
 		if report.Failed > 0 {
 			return checkFailed{fmt.Errorf("%d of %d checks failed", report.Failed, len(report.Checks))}
+		}
+		if *strict && report.Skipped > 0 {
+			return checkFailed{fmt.Errorf("%d of %d checks were skipped, which --strict counts as failed", report.Skipped, len(report.Checks))}
 		}
 		return err
 	}

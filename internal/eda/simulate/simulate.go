@@ -17,16 +17,20 @@ type Simulator struct {
 	Name     string
 	Language nlfsrgen.Language
 	Programs []string // all that must be installed
-	// steps builds and runs the testbench <top> from the files core and bench.
-	steps func(j *job, core, bench, top string)
+	Needs    string   // their least versions
+	steps    func(j *job, top string, files []string)
+	trivial  string // the testbench of the self-test
 }
 
 // The simulators.
 var (
-	Icarus    = Simulator{"icarus", nlfsrgen.Verilog, []string{"iverilog", "vvp"}, icarus}
-	Verilator = Simulator{"verilator", nlfsrgen.Verilog, []string{"verilator", "make"}, verilator}
-	GHDL93    = ghdl("93")
-	GHDL08    = ghdl("08")
+	Icarus    = Simulator{"icarus", nlfsrgen.Verilog, []string{"iverilog", "vvp"}, "Icarus Verilog 11 or later", icarus, trivialVerilog}
+	Verilator = Simulator{
+		"verilator", nlfsrgen.Verilog, []string{"verilator", "make"},
+		"Verilator 5 or later, and a C++ compiler with coroutines, such as g++ 10 or later", verilator, trivialVerilog,
+	}
+	GHDL93 = ghdl("93")
+	GHDL08 = ghdl("08")
 
 	// All lists them.
 	All = []Simulator{Icarus, Verilator, GHDL93, GHDL08}
@@ -47,17 +51,17 @@ func (j *job) run(program string, args ...string) {
 	}
 }
 
-func icarus(j *job, core, bench, top string) {
-	j.run("iverilog", "-g2005", "-s", top, "-o", "bench.vvp", core, bench)
+func icarus(j *job, top string, files []string) {
+	j.run("iverilog", append([]string{"-g2005", "-s", top, "-o", "bench.vvp"}, files...)...)
 	j.run("vvp", "-n", "bench.vvp")
 }
 
 // verilatorRuntime holds the object files that are the same for every core, and slowest to compile.
 var verilatorRuntime sync.Map
 
-func verilator(j *job, core, bench, top string) {
-	j.run("verilator", "--cc", "--exe", "--main", "--timing", "--Mdir", ".", "--prefix", "Vbench",
-		"--top-module", top, core, bench)
+func verilator(j *job, top string, files []string) {
+	j.run("verilator", append([]string{"--cc", "--exe", "--main", "--timing", "--Mdir", ".", "--prefix", "Vbench",
+		"--top-module", top}, files...)...)
 	objects := []string{"verilated.o", "verilated_threads.o", "verilated_timing.o"}
 	for _, name := range objects {
 		kept, _ := verilatorRuntime.Load(name)
@@ -65,8 +69,9 @@ func verilator(j *job, core, bench, top string) {
 			j.err = j.dir.Write(name, data)
 		}
 	}
-	// A testbench runs for far less time than an optimising compiler would take over it.
-	j.run("make", "-f", "Vbench.mk", "VM_PARALLEL_BUILDS=0", "OPT_FAST=-O0", "OPT_GLOBAL=-O0")
+	// A testbench runs for far less time than an optimising compiler would take over it. Verilator's
+	// makefile refuses a CURDIR with a space, though every path in this build is relative.
+	j.run("make", "-f", "Vbench.mk", "CURDIR=.", "VM_PARALLEL_BUILDS=0", "OPT_FAST=-O0", "OPT_GLOBAL=-O0")
 	for _, name := range objects {
 		if data, err := j.dir.Read(name); err == nil && j.err == nil {
 			verilatorRuntime.Store(name, data)
@@ -77,33 +82,35 @@ func verilator(j *job, core, bench, top string) {
 
 func ghdl(standard string) Simulator {
 	flag := "--std=" + standard
-	return Simulator{"ghdl-" + standard, nlfsrgen.VHDL, []string{"ghdl"}, func(j *job, core, bench, top string) {
-		j.run("ghdl", "-a", flag, core, bench)
+	steps := func(j *job, top string, files []string) {
+		j.run("ghdl", append([]string{"-a", flag}, files...)...)
 		j.run("ghdl", "--elab-run", flag, top)
-	}}
+	}
+	return Simulator{"ghdl-" + standard, nlfsrgen.VHDL, []string{"ghdl"}, "GHDL 2 or later", steps, trivialVHDL}
 }
 
-// Extension returns the ending of a language's source files.
-func Extension(language nlfsrgen.Language) string {
-	if language == nlfsrgen.VHDL {
-		return ".vhd"
-	}
-	return ".v"
+// Source is a file of HDL.
+type Source struct {
+	Name string
+	Text []byte
 }
 
 var passed = regexp.MustCompile(`(?m)^PASS.*`)
 
-// Run simulates the core of the given name, from the text of its source and its testbench, and
-// returns the testbench's PASS line. Each step has the time limit.
-func (s Simulator) Run(ctx context.Context, limit time.Duration, name string, core, bench []byte) (string, error) {
-	coreFile, benchFile := name+Extension(s.Language), name+"_tb"+Extension(s.Language)
-	dir, err := tool.NewScratch(map[string][]byte{coreFile: core, benchFile: bench})
+// RunSources compiles the sources in order, runs the testbench top, and returns its PASS line. Each step
+// has the time limit.
+func (s Simulator) RunSources(ctx context.Context, limit time.Duration, top string, sources ...Source) (string, error) {
+	texts, names := map[string][]byte{}, make([]string, len(sources))
+	for i, source := range sources {
+		texts[source.Name], names[i] = source.Text, source.Name
+	}
+	dir, err := tool.NewScratch(texts)
 	if err != nil {
 		return "", err
 	}
 	defer dir.Remove()
 	j := &job{ctx: ctx, limit: limit, dir: dir}
-	if s.steps(j, coreFile, benchFile, name+"_tb"); j.err != nil {
+	if s.steps(j, top, names); j.err != nil {
 		return "", j.err
 	}
 	if line := passed.FindString(j.out); line != "" {
@@ -111,3 +118,31 @@ func (s Simulator) Run(ctx context.Context, limit time.Duration, name string, co
 	}
 	return "", fmt.Errorf("the testbench ended without a PASS line:\n%s", j.out)
 }
+
+// Run is [Simulator.RunSources] for the testbench <name>_tb, and texts that have no file names.
+func (s Simulator) Run(ctx context.Context, limit time.Duration, name string, texts ...[]byte) (string, error) {
+	sources := make([]Source, len(texts))
+	for i, text := range texts {
+		sources[i] = Source{fmt.Sprintf("source%d.%s", i+1, s.Language), text}
+	}
+	return s.RunSources(ctx, limit, name+"_tb", sources...)
+}
+
+// SelfTest runs a testbench that only waits and passes. It fails where the programs are too old or
+// incomplete.
+func (s Simulator) SelfTest(ctx context.Context, limit time.Duration) error {
+	_, err := s.Run(ctx, limit, "trivial", []byte(s.trivial))
+	return err
+}
+
+const (
+	trivialVerilog = `module trivial_tb; initial begin #1 $display("PASS"); $finish; end endmodule` + "\n"
+	trivialVHDL    = `use std.textio.all;
+entity trivial_tb is end;
+architecture bench of trivial_tb is begin
+  process variable text : line; begin
+    wait for 1 ns; write(text, string'("PASS")); writeline(output, text); wait;
+  end process;
+end;
+`
+)

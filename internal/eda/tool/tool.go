@@ -30,7 +30,7 @@ func Run(ctx context.Context, limit time.Duration, dir, program string, args ...
 	limited, cancel := context.WithTimeout(ctx, limit)
 	defer cancel()
 	cmd := exec.CommandContext(limited, program, args...)
-	cmd.Dir = dir
+	cmd.Dir, cmd.Env = dir, environment(dir)
 	cmd.WaitDelay = time.Second
 	killChildrenToo(cmd)
 	raw, err := cmd.CombinedOutput()

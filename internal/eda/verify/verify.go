@@ -3,12 +3,11 @@
 package verify
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -55,41 +54,38 @@ type skip struct{ error }
 // Checks returns the checks of a core whose files lie in dir. They may run at the same time.
 func Checks(core *nlfsrgen.Core, dir string, o Options) []Check {
 	var checks []Check
-	add := func(name string, programs []string, run func(context.Context) (string, error)) {
+	add := func(module, name string, run func(context.Context) (string, error)) {
 		checks = append(checks, func(ctx context.Context) Result {
-			result := Result{core.Name(), name, Skipped, ""}
-			if missing := tool.Missing(programs...); missing != nil {
-				result.Detail = "not installed: " + strings.Join(missing, ", ")
-				return result
-			}
 			switch detail, err := run(ctx); {
 			case err == nil:
-				result.Status, result.Detail = Passed, detail
+				return Result{module, name, Passed, detail}
 			case errors.As(err, new(skip)):
-				result.Detail = err.Error()
+				return Result{module, name, Skipped, err.Error()}
 			case errors.Is(err, tool.ErrTimeout):
-				result.Status, result.Detail = Failed, err.Error()+", with no verdict; raise --timeout"
+				return Result{module, name, Failed, err.Error() + ", with no verdict; raise --timeout"}
 			default:
-				result.Status, result.Detail = Failed, err.Error()
+				return Result{module, name, Failed, err.Error()}
 			}
-			return result
 		})
 	}
 	f := folder{core, dir, o.Limit}
-	add("proof", nil, f.proof)
+	add(core.Name(), "proof", f.proof)
 	if o.ProofOnly {
 		return checks
 	}
-	add("files", nil, f.files)
-	for _, s := range simulate.All {
-		if slices.Contains(core.Languages(), s.Language) {
-			add(s.Name, s.Programs, func(ctx context.Context) (string, error) { return f.simulate(ctx, s) })
+	add(core.Name(), "files", f.files)
+	for _, unit := range bundle.Units(core) {
+		for _, hdl := range bundle.HDLs(core) {
+			for _, s := range simulate.All {
+				if s.Language == hdl.Language {
+					add(unit.Name, s.Name, func(ctx context.Context) (string, error) { return f.simulate(ctx, s, hdl, unit) })
+				}
+			}
 		}
 	}
-	for _, language := range []nlfsrgen.Language{nlfsrgen.Verilog, nlfsrgen.VHDL} {
-		if o.Formal && slices.Contains(core.Languages(), language) {
-			add("formal-"+string(language), formal.Programs(language),
-				func(ctx context.Context) (string, error) { return f.formal(ctx, language) })
+	if o.Formal {
+		for _, hdl := range bundle.HDLs(core) {
+			add(core.Name(), "formal-"+string(hdl.Language), func(ctx context.Context) (string, error) { return f.formal(ctx, hdl) })
 		}
 	}
 	return checks
@@ -104,62 +100,79 @@ type folder struct {
 func (f folder) read(name string) ([]byte, error) { return textfile.Read(filepath.Join(f.dir, name)) }
 
 func (f folder) proof(ctx context.Context) (string, error) {
-	err := f.core.Verify(ctx)
-	if errors.Is(err, nlfsrgen.ErrUnproved) {
+	switch err := f.core.Verify(ctx); {
+	case errors.Is(err, nlfsrgen.ErrUnproved):
 		return "", skip{err}
+	case err != nil:
+		return "", err
 	}
-	return fmt.Sprintf("period %s, degree %d. %s", f.core.PeriodText(), f.core.Degree(), f.core.Proof()), err
+	return fmt.Sprintf("period %s, degree %d. %s", f.core.PeriodText(), f.core.Degree(), f.core.Proof()), nil
 }
 
 // files compares the files with those that the manifest gives, whatever their line endings.
-func (f folder) files(context.Context) (string, error) {
+func (f folder) files(ctx context.Context) (string, error) {
+	if err := f.core.Verify(ctx); err != nil && !errors.Is(err, nlfsrgen.ErrUnproved) { // so that Ctrl-C can stop the proof
+		return "", err
+	}
 	files, err := bundle.Files(f.core)
 	if err != nil {
 		return "", err
 	}
-	files = slices.DeleteFunc(files, func(file output.File) bool { return file.Name == f.core.Name()+".json" })
+	manifest, folder := bundle.ManifestName(f.core), bundle.Folder(f.core, f.dir)
+	files = slices.DeleteFunc(files, func(file output.File) bool { return file.Name == manifest })
 	var faults []string
 	for _, file := range files {
-		switch data, err := f.read(file.Name); {
-		case errors.Is(err, fs.ErrNotExist):
-			faults = append(faults, file.Name+" is missing")
-		case err != nil:
+		if fault, err := folder.Difference(file); err != nil {
 			faults = append(faults, err.Error())
-		case !bytes.Equal(data, file.Data):
-			faults = append(faults, fmt.Sprintf("%s differs from line %d", file.Name, firstDifference(data, file.Data)))
+		} else if fault != "" {
+			faults = append(faults, fault)
 		}
 	}
-	if faults != nil {
-		return "", fmt.Errorf("the files do not match the manifest: %s. Run generate on the manifest to renew them",
-			strings.Join(faults, "; "))
+	if faults == nil {
+		return fmt.Sprintf("%d files match the manifest", len(files)), nil
 	}
-	return fmt.Sprintf("%d files match the manifest", len(files)), nil
+	obstacles, _ := folder.Obstacles() // What cannot be read is among the faults.
+	advice := "To renew them, "
+	for _, path := range obstacles {
+		faults, advice = append(faults, output.InTheWay(path)), "To renew them, rename or delete what will not be overwritten, then "
+	}
+	return "", fmt.Errorf("the files do not match the manifest: %s. %srun: nlfsrgen generate %s --in-place",
+		strings.Join(faults, "; "), advice, shellWord(filepath.Join(f.dir, manifest)))
 }
 
-func firstDifference(a, b []byte) (line int) {
-	same := 0
-	for same < min(len(a), len(b)) && a[same] == b[same] {
-		same++
+var plainWord = regexp.MustCompile(`^[\w./][\w./+,:=@-]*$`)
+
+// shellWord returns a path as one argument for a POSIX shell, which no program takes for a flag.
+func shellWord(path string) string {
+	if path = filepath.ToSlash(path); strings.HasPrefix(path, "-") {
+		path = "./" + path
 	}
-	return 1 + bytes.Count(a[:same], []byte("\n"))
+	if plainWord.MatchString(path) {
+		return path
+	}
+	return "'" + strings.ReplaceAll(path, "'", `'\''`) + "'"
 }
 
-func (f folder) simulate(ctx context.Context, s simulate.Simulator) (string, error) {
-	source, err := f.read(f.core.Name() + simulate.Extension(s.Language))
-	if err != nil {
-		return "", err
-	}
-	bench, err := f.read(f.core.Name() + "_tb" + simulate.Extension(s.Language))
-	if err != nil {
-		return "", err
-	}
-	return s.Run(ctx, f.limit, f.core.Name(), source, bench)
+func (f folder) simulate(ctx context.Context, s simulate.Simulator, hdl *bundle.HDL, unit bundle.Unit) (string, error) {
+	return simulatorTools(s).run(ctx, f.limit, func() (string, error) {
+		var sources []simulate.Source
+		for _, name := range append(hdl.Sources(unit), hdl.Source(unit.Testbench())) {
+			text, err := f.read(name)
+			if err != nil {
+				return "", err
+			}
+			sources = append(sources, simulate.Source{Name: name, Text: text})
+		}
+		return s.RunSources(ctx, f.limit, unit.Testbench(), sources...)
+	})
 }
 
-func (f folder) formal(ctx context.Context, language nlfsrgen.Language) (string, error) {
-	source, err := f.read(f.core.Name() + simulate.Extension(language))
-	if err != nil {
-		return "", err
-	}
-	return "implements the manifest for all states and inputs", formal.Prove(ctx, f.limit, f.core, language, source)
+func (f folder) formal(ctx context.Context, hdl *bundle.HDL) (string, error) {
+	return formalTools(hdl.Language).run(ctx, f.limit, func() (string, error) {
+		source, err := f.read(hdl.Source(f.core.Name()))
+		if err != nil {
+			return "", err
+		}
+		return "implements the manifest for all states and inputs", formal.Prove(ctx, f.limit, f.core, hdl.Language, source)
+	})
 }

@@ -3,80 +3,136 @@ package bundle
 
 import (
 	"bytes"
+	"fmt"
 	"io"
 	"slices"
+	"sync"
 
 	"github.com/nlfsrgen/nlfsrgen"
-	"github.com/nlfsrgen/nlfsrgen/gen/verilog"
-	"github.com/nlfsrgen/nlfsrgen/gen/vhdl"
-	"github.com/nlfsrgen/nlfsrgen/internal/emit/model"
+	"github.com/nlfsrgen/nlfsrgen/internal/emit/banner"
 	"github.com/nlfsrgen/nlfsrgen/internal/emit/output"
-	"github.com/nlfsrgen/nlfsrgen/testbench"
+	"github.com/nlfsrgen/nlfsrgen/internal/rtl/arch"
 )
 
-// kind is a file that a core may have.
-type kind struct {
-	suffix string
-	needs  []nlfsrgen.Language // one of these; none for a file that every core has
-	write  func(io.Writer, *nlfsrgen.Core) error
+// Bundle holds what a core's files have in common, each part worked out once, when first needed. It is
+// safe for concurrent use.
+type Bundle struct {
+	core    *nlfsrgen.Core
+	banner  banner.Banner
+	module  func() *arch.Module
+	outline func() arch.Outline
 }
 
-var (
-	inVerilog = []nlfsrgen.Language{nlfsrgen.Verilog}
-	inVHDL    = []nlfsrgen.Language{nlfsrgen.VHDL}
-)
-
-// The manifest is last, so that it is replaced last.
-var kinds = []kind{
-	{".v", inVerilog, verilog.Write},
-	{"_tb.v", inVerilog, testbench.WriteVerilog},
-	{".f", inVerilog, fileList(".v")},
-	{".vhd", inVHDL, vhdl.Write},
-	{"_tb.vhd", inVHDL, testbench.WriteVHDL},
-	{"_vhdl.f", inVHDL, fileList(".vhd")},
-	{".core", slices.Concat(inVerilog, inVHDL), writeFuseSoC},
-	// Go gives a meaning to some endings of a file's name, such as _test and _linux.
-	{"_model.go", []nlfsrgen.Language{nlfsrgen.Go}, model.WriteGo},
-	{".h", []nlfsrgen.Language{nlfsrgen.C}, model.WriteC},
-	{".md", nil, writeDatasheet},
-	{".json", nil, writeManifest},
+// New returns the bundle of a core, or the checker's reason for refuting it.
+func New(core *nlfsrgen.Core) (*Bundle, error) {
+	b := &Bundle{core: core, banner: banner.Of(core)}
+	b.module = sync.OnceValue(func() *arch.Module { return arch.Build(core) })
+	b.outline = sync.OnceValue(func() arch.Outline { return arch.OutlineOf(core) })
+	return b, nil
 }
 
-func (k kind) wanted(core *nlfsrgen.Core) bool { return k.needs == nil || emits(core, k.needs...) }
-
-func emits(core *nlfsrgen.Core, oneOf ...nlfsrgen.Language) bool {
-	return slices.ContainsFunc(core.Languages(), func(l nlfsrgen.Language) bool { return slices.Contains(oneOf, l) })
+// Notes returns what the user should hear about the design and its hardware.
+func (b *Bundle) Notes() []string {
+	return slices.Concat(b.core.Notes(), b.banner.Notes, b.outline().Notes)
 }
 
-func writeManifest(w io.Writer, core *nlfsrgen.Core) error {
-	_, err := w.Write(core.Manifest())
+// file is a file that a core may have.
+type file struct {
+	name   string
+	wanted bool
+	write  func(*Bundle, io.Writer) error
+	bare   []byte // all the text of a file that cannot hold a comment, and so has no mark
+}
+
+// files lists every file that a core of this name could have. The manifest is last, so that it is
+// replaced last.
+func files(core *nlfsrgen.Core) []file {
+	var all []file
+	name := core.Name()
+	for _, hdl := range hdls {
+		for _, u := range units(core) {
+			all = append(all, hdl.files(u, u.wanted && hdl.of(core))...)
+		}
+	}
+	all = append(all, file{name: name + ".core", wanted: len(HDLs(core)) > 0, write: (*Bundle).writeFuseSoC})
+	for _, m := range models {
+		all = append(all, m.files(core)...)
+	}
+	return append(all,
+		file{name: name + ".md", wanted: true, write: (*Bundle).writeDatasheet},
+		file{name: ManifestName(core), wanted: true, write: (*Bundle).writeManifest})
+}
+
+// ManifestName returns the name of the core's manifest.
+func ManifestName(core *nlfsrgen.Core) string { return core.Name() + ".json" }
+
+func (b *Bundle) writeManifest(w io.Writer) error {
+	_, err := w.Write(b.core.Manifest())
 	return err
 }
 
-// Names returns the names of the core's files, and of those it would have with other languages.
-func Names(core *nlfsrgen.Core) (wanted, dropped []string) {
-	for _, k := range kinds {
-		if k.wanted(core) {
-			wanted = append(wanted, core.Name()+k.suffix)
+// Folder returns the core's folder at a path, with the names of the files that belong there or may be
+// left from other settings.
+func Folder(core *nlfsrgen.Core, path string) output.Folder {
+	folder := output.Folder{Path: path}
+	for _, f := range files(core) {
+		if f.wanted {
+			folder.Wanted = append(folder.Wanted, f.name)
 		} else {
-			dropped = append(dropped, core.Name()+k.suffix)
+			folder.Dropped = append(folder.Dropped, f.name)
+		}
+		if f.bare != nil {
+			folder.Unmarked = append(folder.Unmarked, output.File{Name: f.name, Data: f.bare})
 		}
 	}
-	return wanted, dropped
+	return folder
 }
 
 // Files returns the core's files.
-func Files(core *nlfsrgen.Core) ([]output.File, error) {
-	var files []output.File
-	for _, k := range kinds {
-		if !k.wanted(core) {
+func (b *Bundle) Files() ([]output.File, error) {
+	var rendered []output.File
+	for _, f := range files(b.core) {
+		if !f.wanted {
 			continue
 		}
-		var text bytes.Buffer
-		if err := k.write(&text, core); err != nil {
-			return nil, err
+		text := bytes.NewBuffer(f.bare)
+		if f.bare == nil {
+			if err := f.write(b, text); err != nil {
+				return nil, fmt.Errorf("%s: %w", f.name, err)
+			}
 		}
-		files = append(files, output.File{Name: core.Name() + k.suffix, Data: text.Bytes()})
+		rendered = append(rendered, output.File{Name: f.name, Data: text.Bytes()})
 	}
-	return files, nil
+	return rendered, nil
+}
+
+// Files returns the files of a core.
+func Files(core *nlfsrgen.Core) ([]output.File, error) {
+	b, err := New(core)
+	if err != nil {
+		return nil, err
+	}
+	return b.Files()
+}
+
+// WriteCore writes a core's synthesizable source in Verilog or VHDL.
+func WriteCore(w io.Writer, core *nlfsrgen.Core, language nlfsrgen.Language) error {
+	return writeOne(w, core, language, generator.source)
+}
+
+// WriteTestbench writes a core's testbench in Verilog or VHDL.
+func WriteTestbench(w io.Writer, core *nlfsrgen.Core, language nlfsrgen.Language) error {
+	return writeOne(w, core, language, generator.testbench)
+}
+
+func writeOne(w io.Writer, core *nlfsrgen.Core, language nlfsrgen.Language, write hdlWriter) error {
+	i := slices.IndexFunc(hdls, func(hdl *HDL) bool { return hdl.Language == language })
+	if i < 0 {
+		return fmt.Errorf("%q is not a hardware description language", language)
+	}
+	b, err := New(core)
+	if err != nil {
+		return err
+	}
+	return write(b, hdls[i], w)
 }

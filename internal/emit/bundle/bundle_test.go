@@ -33,7 +33,7 @@ func filesOf(t *testing.T, cfg nlfsrgen.Config) map[string][]byte {
 
 // YAML 1.1 reads a bare "no" as false.
 func TestFuseSoCTargetsLeadToTheirTopLevels(t *testing.T) {
-	for _, languages := range [][]nlfsrgen.Language{nil, inVerilog, inVHDL} {
+	for _, languages := range [][]nlfsrgen.Language{nil, {nlfsrgen.Verilog}, {nlfsrgen.VHDL}} {
 		files := filesOf(t, nlfsrgen.Config{Name: "no", Order: 8, Languages: languages})
 		var core struct {
 			Filesets map[string]struct{ Files []string }
@@ -82,7 +82,7 @@ architecture a of top is begin
 	defer dir.Remove()
 	for _, command := range [][]string{
 		{"verilator", "--lint-only", "-Wall", "-f", "part.f", "top.v"},
-		{"ghdl", "-s", "part.vhd", "top.vhd"},
+		{"ghdl", "-s", "@part_vhdl.f", "top.vhd"},
 	} {
 		if out, err := tool.Run(t.Context(), time.Minute, string(dir), command[0], command[1:]...); err != nil || out != "" {
 			t.Errorf("%s: %v\n%s", command[0], err, out)

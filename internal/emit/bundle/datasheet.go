@@ -1,9 +1,12 @@
 package bundle
 
 import (
+	_ "embed"
 	"fmt"
 	"io"
 	"strings"
+	"sync"
+	"text/template"
 
 	"github.com/nlfsrgen/nlfsrgen"
 	"github.com/nlfsrgen/nlfsrgen/internal/rtl/arch"
@@ -18,15 +21,23 @@ const (
 	leastElided          = 5 // literals of one kind in a row
 )
 
-type datasheet struct{ *nlfsrgen.Core }
+//go:embed datasheet.tmpl
+var datasheetText string
 
-func writeDatasheet(w io.Writer, core *nlfsrgen.Core) error {
-	return templates().ExecuteTemplate(w, "datasheet.tmpl", datasheet{core})
+var datasheetTemplate = sync.OnceValue(func() *template.Template { return template.Must(template.New("").Parse(datasheetText)) })
+
+type datasheet struct {
+	*nlfsrgen.Core
+	b *Bundle
+}
+
+func (b *Bundle) writeDatasheet(w io.Writer) error {
+	return datasheetTemplate().Execute(w, datasheet{b.core, b})
 }
 
 func (d datasheet) Newest() int             { return d.Order() - 1 }
 func (d datasheet) Ports() []arch.Port      { return arch.Ports(d.Core) }
-func (d datasheet) HardwareNotes() []string { return arch.OutlineOf(d.Core).Notes }
+func (d datasheet) HardwareNotes() []string { return d.b.outline().Notes }
 
 // Signal returns a name for the signal on a port.
 func (datasheet) Signal(p arch.Port) string {

@@ -9,6 +9,7 @@ import (
 	"text/template"
 
 	"github.com/nlfsrgen/nlfsrgen"
+	"github.com/nlfsrgen/nlfsrgen/internal/emit/banner"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
@@ -23,8 +24,8 @@ type cModel struct {
 }
 
 // WriteC writes the core as a header for C99, C++ and DPI.
-func WriteC(w io.Writer, c *nlfsrgen.Core) error {
-	return cTemplate().Execute(w, cModel{c, header(c)})
+func WriteC(w io.Writer, c *nlfsrgen.Core, b banner.Banner) error {
+	return cTemplate().Execute(w, cModel{c, header(b)})
 }
 
 func (m cModel) Macro() string { return strings.ToUpper(m.Name()) }

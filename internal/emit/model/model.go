@@ -11,7 +11,7 @@ import (
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
-func header(c *nlfsrgen.Core) []string { return layout.Wrap("//", banner.Paragraphs(c)...) }
+func header(b banner.Banner) []string { return layout.Wrap("//", b.With()...) }
 
 // words returns v as hexadecimal literals of 32 or 64 bits, enough for the register, lowest first.
 func words(c *nlfsrgen.Core, v gf2.Vec, size int) []string {

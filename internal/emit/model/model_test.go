@@ -1,22 +1,20 @@
-package model
+package model_test
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
-	"io"
 	"math/big"
-	"os"
-	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/nlfsrgen/nlfsrgen"
-	"github.com/nlfsrgen/nlfsrgen/gen/verilog"
 	"github.com/nlfsrgen/nlfsrgen/internal/design/stream"
 	"github.com/nlfsrgen/nlfsrgen/internal/eda/tool"
+	"github.com/nlfsrgen/nlfsrgen/internal/emit/bundle"
+	"github.com/nlfsrgen/nlfsrgen/internal/emit/model"
+	"github.com/nlfsrgen/nlfsrgen/internal/emit/output"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/testenv"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
@@ -42,6 +40,7 @@ type trial struct {
 func newTrial(t *testing.T, cfg nlfsrgen.Config) trial {
 	t.Helper()
 	cfg.Name, cfg.Load = "dut", true
+	cfg.Languages = []nlfsrgen.Language{nlfsrgen.Verilog, nlfsrgen.Go, nlfsrgen.C}
 	core, err := nlfsrgen.New(t.Context(), cfg)
 	if err != nil {
 		t.Fatal(err)
@@ -72,10 +71,13 @@ func newTrial(t *testing.T, cfg nlfsrgen.Config) trial {
 	return tr
 }
 
-func (tr trial) write(t *testing.T, name string, write func(io.Writer, *nlfsrgen.Core) error) {
+func (tr trial) write(t *testing.T) {
 	t.Helper()
-	var text bytes.Buffer
-	if err := errors.Join(write(&text, tr.core), tr.dir.Write(name, text.Bytes())); err != nil {
+	files, err := bundle.Files(tr.core)
+	if err == nil {
+		err = output.Folder{Path: string(tr.dir)}.Write(files)
+	}
+	if err != nil {
 		t.Fatal(err)
 	}
 }
@@ -85,7 +87,7 @@ func (tr trial) program(t *testing.T, name, text string, size int) {
 	t.Helper()
 	var seeds []string
 	for _, seed := range tr.seeds {
-		seeds = append(seeds, "{"+strings.Join(words(tr.core, seed, size), ", ")+"}")
+		seeds = append(seeds, "{"+strings.Join(model.Words(tr.core, seed, size), ", ")+"}")
 	}
 	text = strings.NewReplacer("SEEDS", strings.Join(seeds, ", "), "CLOCKS", fmt.Sprint(clocks)).Replace(text)
 	if err := tr.dir.Write(name, []byte(text)); err != nil {
@@ -108,7 +110,7 @@ const goProgram = `package main
 import (
 	"fmt"
 
-	"trial/dut"
+	"trial/go"
 )
 
 func main() {
@@ -140,13 +142,10 @@ func show(s *dut.State) {
 func TestGoModelThroughJoins(t *testing.T) {
 	for _, cfg := range cores {
 		tr := newTrial(t, cfg)
-		if err := os.Mkdir(filepath.Join(string(tr.dir), "dut"), 0o777); err != nil {
-			t.Fatal(err)
-		}
-		tr.write(t, "dut/dut_model.go", WriteGo)
+		tr.write(t)
 		tr.program(t, "go.mod", "module trial\n\ngo 1.18\n", 64)
 		tr.program(t, "main.go", goProgram, 64)
-		if got := tr.run(t, "go run ."); got != tr.want {
+		if got := tr.run(t, "go run main.go"); got != tr.want {
 			t.Errorf("order %d:\n%s\nwant\n%s", cfg.Order, got, tr.want)
 		}
 	}
@@ -182,7 +181,7 @@ func TestCModelThroughJoins(t *testing.T) {
 	testenv.Need(t, "gcc", "g++")
 	for _, cfg := range cores {
 		tr := newTrial(t, cfg)
-		tr.write(t, "dut.h", WriteC)
+		tr.write(t)
 		tr.program(t, "main.c", cProgram, 32)
 		for _, compiler := range []string{"gcc -std=c99", "g++ -std=c++11 -x c++"} {
 			tr.run(t, compiler+" -Wall -Wextra -Wconversion -pedantic -Werror -o main main.c")
@@ -221,8 +220,7 @@ endmodule
 func TestCModelBesideTheCoreThroughDPI(t *testing.T) {
 	testenv.Need(t, "verilator", "make")
 	tr := newTrial(t, cores[2])
-	tr.write(t, "dut.h", WriteC)
-	tr.write(t, "dut.v", verilog.Write)
+	tr.write(t)
 	header, err := tr.dir.Read("dut.h")
 	if err != nil {
 		t.Fatal(err)

@@ -97,7 +97,7 @@ func TestDifferences(t *testing.T) {
 	lines, err := f.Differences([]File{{"a.v", []byte("x\n")}, {"a.json", []byte("z\n")}, {"a.md", []byte("m")}})
 	must(t, err)
 	got := strings.ReplaceAll(strings.Join(lines, "; "), f.Path+string(filepath.Separator), "")
-	if want := "a.json differs; a.md is missing; a.vhd is no longer generated"; got != want {
+	if want := "a.json differs from line 1; a.md is missing; a.vhd is no longer generated"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

@@ -1,0 +1,43 @@
+package bundle
+
+import (
+	"io"
+	"slices"
+
+	"github.com/nlfsrgen/nlfsrgen"
+)
+
+// hdlWriter writes a file of a bundle in a language.
+type hdlWriter func(*Bundle, *HDL, io.Writer) error
+
+// role is a kind of module that a core's folder may hold.
+type role struct {
+	Suffix            string // added to the core's name
+	source, testbench hdlWriter
+}
+
+var generator = role{
+	source:    func(b *Bundle, h *HDL, w io.Writer) error { return h.print(w, b.module()) },
+	testbench: func(b *Bundle, h *HDL, w io.Writer) error { return h.testbench(w, b.core) },
+}
+
+// Unit is a top-level module. In each language it has a source, a testbench and a file list.
+type Unit struct {
+	role
+	Name   string
+	needs  []string // the modules that it instantiates
+	wanted bool
+}
+
+// Testbench returns the name of the unit's testbench.
+func (u Unit) Testbench() string { return u.Name + "_tb" }
+
+// units lists the modules that a core could have.
+func units(core *nlfsrgen.Core) []Unit {
+	return []Unit{{role: generator, Name: core.Name(), wanted: true}}
+}
+
+// Units returns the modules of a core, the generator first.
+func Units(core *nlfsrgen.Core) []Unit {
+	return slices.DeleteFunc(units(core), func(u Unit) bool { return !u.wanted })
+}
