@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"github.com/nlfsrgen/nlfsrgen"
+	"github.com/nlfsrgen/nlfsrgen/internal/design"
 	"github.com/nlfsrgen/nlfsrgen/internal/emit/banner"
 	"github.com/nlfsrgen/nlfsrgen/internal/emit/output"
 	"github.com/nlfsrgen/nlfsrgen/internal/rtl/arch"
@@ -25,6 +26,9 @@ type Bundle struct {
 
 // New returns the bundle of a core, or the checker's reason for refuting it.
 func New(core *nlfsrgen.Core) (*Bundle, error) {
+	if err := design.Of(core).Refuted(); err != nil {
+		return nil, err
+	}
 	b := &Bundle{core: core, banner: banner.Of(core)}
 	b.module = sync.OnceValue(func() *arch.Module { return arch.Build(core) })
 	b.outline = sync.OnceValue(func() arch.Outline { return arch.OutlineOf(core) })
