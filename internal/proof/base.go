@@ -5,19 +5,14 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
-	"sync"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/arith/mersenne"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
-
-var one = big.NewInt(1)
 
 // base is the linear register. Its states are residues modulo its polynomial, on which a step is
 // multiplication by x; a residue has one component in the field of each irreducible factor.
 type base struct {
-	ring    *gf2.Field
-	top     gf2.Vec // the polynomial divided by x
+	*ring
 	factors []factor
 	cycles  int // with the cycle of zero
 
@@ -26,7 +21,7 @@ type base struct {
 }
 
 type factor struct {
-	field *gf2.Field
+	field *ring
 	order *big.Int // e, the order of x
 	g     int      // gcd(e, the lcm of the other factors' e)
 	power *big.Int // e/g
@@ -38,29 +33,31 @@ func newBase(linear gf2.Poly, factors [][]int, limit int) (*base, error) {
 	if len(factors) == 0 {
 		factors = [][]int{linear.Exponents()}
 	}
-	top, _ := linear.DivMod(gf2.NewPoly(1))
-	b := &base{ring: gf2.NewField(linear), top: top.Vec(), orbits: map[orbitKey]orbitPlace{}, labels: map[labelKey]int{}}
-	rest := linear
+	b := &base{ring: newRing(linear), orbits: map[orbitKey]orbitPlace{}, labels: map[labelKey]int{}}
+	product := big.NewInt(1)
 	for i, exponents := range factors {
 		p, err := polynomial(exponents)
 		if err != nil {
 			return nil, fmt.Errorf("factor %d %w", i+1, err)
 		}
-		var remainder gf2.Poly
-		switch rest, remainder = rest.DivMod(p); {
-		case remainder.Degree() >= 0:
+		switch product = times(product, exponents); {
+		case product.BitLen()-1 > b.n:
 			return nil, errProduct
-		case !p.IsIrreducible():
-			return nil, fmt.Errorf("the factor %v of the linear part is not irreducible", p)
-		case slices.ContainsFunc(b.factors, func(f factor) bool { return f.field.Modulus().Equal(p) }):
+		case p.Degree() == 0:
+			return nil, errors.New("the factor 1 is not irreducible")
+		case slices.ContainsFunc(b.factors, func(f factor) bool { return f.field.modulus.Equal(p) }):
 			return nil, fmt.Errorf("the factor %v is repeated", p)
-		case !tableHolds(p.Degree()):
-			return nil, fmt.Errorf("the built-in factorisation of 2^%d-1 is wrong", p.Degree())
 		}
-		field := gf2.NewField(p)
-		b.factors = append(b.factors, factor{field: field, order: field.Order(field.X())})
+		f := factor{field: b.ring}
+		if !p.Equal(linear) {
+			f.field = newRing(p)
+		}
+		if f.order, err = f.field.order(); err != nil {
+			return nil, fmt.Errorf("among the factors of the linear part, %w", err)
+		}
+		b.factors = append(b.factors, f)
 	}
-	if rest.Degree() != 0 {
+	if product.Cmp(times(one, linear.Exponents())) != 0 {
 		return nil, errProduct
 	}
 	if !b.count(b.factors, one, one, limit) {
@@ -74,34 +71,20 @@ func newBase(linear gf2.Poly, factors [][]int, limit int) (*base, error) {
 		f := &b.factors[i]
 		g := new(big.Int).GCD(nil, nil, f.order, others) // The lcm of all g is at most b.cycles.
 		f.g, f.power = int(g.Int64()), new(big.Int).Quo(f.order, g)
-		f.w = f.field.Exp(f.field.X(), f.power)
+		f.w = f.field.exp(f.field.x, f.power)
 	}
 	return b, nil
 }
 
 var errProduct = errors.New("the certificate's factors do not multiply to the linear part")
 
-var checkedRows sync.Map
-
-// tableHolds checks the prime factors of 2^n-1, on which every order rests.
-func tableHolds(n int) bool {
-	if _, done := checkedRows.Load(n); done {
-		return true
+// times multiplies the polynomial whose coefficients are the bits of p by one with these exponents.
+func times(p *big.Int, exponents []int) *big.Int {
+	product := new(big.Int)
+	for _, e := range exponents {
+		product.Xor(product, new(big.Int).Lsh(p, uint(e)))
 	}
-	product := big.NewInt(1)
-	for _, f := range mersenne.Factors(n) {
-		if !f.Prime.ProbablyPrime(8) {
-			return false
-		}
-		for range f.Exponent {
-			product.Mul(product, f.Prime)
-		}
-	}
-	if product.Add(product, one).Cmp(new(big.Int).Lsh(one, uint(n))) != 0 {
-		return false
-	}
-	checkedRows.Store(n, true)
-	return true
+	return product
 }
 
 func lcm(a, b *big.Int) *big.Int {
@@ -120,24 +103,16 @@ func (b *base) count(rest []factor, states, length *big.Int, limit int) bool {
 		b.cycles += int(cycles.Int64())
 		return true
 	}
-	more := new(big.Int).Mul(states, mersenne.Number(rest[0].field.Degree()))
+	more := new(big.Int).Mul(states, maximal(rest[0].field.n))
 	return b.count(rest[1:], more, lcm(length, rest[0].order), limit) && b.count(rest[1:], states, length, limit)
-}
-
-// residue returns the numerator r of the state's output, as the series Σ s_k x^(-k-1) = r/polynomial.
-func (b *base) residue(state gf2.Vec) (r gf2.Vec) {
-	for j := range state.Indices() {
-		r = r.Xor(b.top.Rsh(j))
-	}
-	return r
 }
 
 // powers returns u = θ^(e/g) for each component θ of a state. A step multiplies each u by its w.
 func (b *base) powers(state gf2.Vec) []gf2.Vec {
-	r := gf2.PolyFromVec(b.residue(state))
+	r := b.residue(state)
 	u := make([]gf2.Vec, len(b.factors))
 	for i, f := range b.factors {
-		u[i] = f.field.Exp(f.field.Reduce(r), f.power)
+		u[i] = f.field.exp(f.field.reduce(r), f.power)
 	}
 	return u
 }
@@ -165,7 +140,7 @@ func (b *base) label(powers []gf2.Vec) int {
 	label, steps, stride := -1, 0, 1
 	for i, u := range powers {
 		if f := b.factors[i]; f.g > 1 && !u.IsZero() {
-			u = f.field.Mul(u, f.field.Exp(f.w, big.NewInt(int64(steps))))
+			u = f.field.mul(u, f.field.exp(f.w, big.NewInt(int64(steps))))
 			next := stride // the lcm of stride and g
 			if stride%f.g != 0 {
 				next = int(lcm(big.NewInt(int64(stride)), big.NewInt(int64(f.g))).Int64())
@@ -187,10 +162,10 @@ func (b *base) label(powers []gf2.Vec) int {
 func (b *base) place(key orbitKey, period int) orbitPlace {
 	if _, known := b.orbits[key]; !known {
 		f, member := b.factors[key.factor], key
-		w := f.field.Exp(f.w, big.NewInt(int64(key.stride)))
+		w := f.field.exp(f.w, big.NewInt(int64(key.stride)))
 		for steps := 0; steps < period; steps += key.stride {
 			b.orbits[member] = orbitPlace{key.u, (period - steps) % period}
-			member.u = f.field.Mul(member.u, w)
+			member.u = f.field.mul(member.u, w)
 		}
 	}
 	return b.orbits[key]

@@ -29,8 +29,8 @@ type end struct {
 }
 
 // checkJoins checks that the flipped pairs make one cycle of all those of the linear part, less the
-// cycle of zero unless zeroMoves.
-func checkJoins(ctx context.Context, c Claim, linear gf2.Poly, zeroMoves bool) error {
+// cycle of zero if that is left out, and counts both in f.
+func checkJoins(ctx context.Context, c Claim, linear gf2.Poly, f *Finding) error {
 	pairs, err := flippedPairs(ctx, c.Cubes)
 	if err != nil {
 		return err
@@ -39,26 +39,51 @@ func checkJoins(ctx context.Context, c Claim, linear gf2.Poly, zeroMoves bool) e
 	if err != nil {
 		return err
 	}
-	cycles := b.cycles
-	if !zeroMoves {
-		cycles--
+	f.Pairs, f.Cycles = len(pairs), b.cycles
+	if f.LeftOut != NoState {
+		f.Cycles--
 	}
 	var positions [][2]string
-	if c.Certificate.Kind == KindPositions {
+	if f.Kind == KindPositions {
 		if positions = c.Certificate.Positions; len(positions) != len(pairs) {
 			return fmt.Errorf("the cubes flip %d pairs, but the certificate places %d", len(pairs), len(positions))
 		}
-	} else if len(pairs) != cycles-1 {
-		return fmt.Errorf("the cubes flip %d pairs, but a tree on %d cycles has %d", len(pairs), cycles, cycles-1)
+	} else if err := f.checkTreeSize(); err != nil {
+		return err
 	}
 	ends, err := b.ends(ctx, pairs, positions)
 	switch {
 	case err != nil:
 		return err
 	case len(positions) > 0:
-		return checkOneCycle(ends, cycles)
+		return checkOneCycle(ends, f.Cycles)
 	}
 	return checkForest(ends, pairs, len(b.labels))
+}
+
+func (f *Finding) checkTreeSize() error {
+	if f.Pairs != f.Cycles-1 {
+		return fmt.Errorf("the cubes flip %d pairs, but a tree on %d cycles has %d", f.Pairs, f.Cycles, f.Cycles-1)
+	}
+	return nil
+}
+
+// complemented returns the cubes of the register whose output is the complement of c's: its feedback
+// is h(x+1) + 1, with the same linear part.
+func (c Claim) complemented() (cubes []string) {
+	constant := len(c.Linear)%2 == 1 // an even number of taps, plus 1
+	swap := strings.NewReplacer("0", "1", "1", "0")
+	for _, cube := range c.Cubes {
+		if literals(cube) == 0 {
+			constant = !constant
+		} else {
+			cubes = append(cubes, swap.Replace(cube))
+		}
+	}
+	if constant {
+		cubes = append(cubes, strings.Repeat("-", c.Order-1))
+	}
+	return cubes
 }
 
 // flippedPairs returns, in rising order, the states with x0 = 0 at which the cubes sum to 1.
@@ -126,15 +151,21 @@ func (b *base) ends(ctx context.Context, pairs []gf2.Vec, positions [][2]string)
 }
 
 func (b *base) placed(state gf2.Vec, position string, length *big.Int) (end, error) {
-	offset, ok := new(big.Int), false
-	if len(position) <= gf2.MaxDegree {
-		_, ok = offset.SetString(position, 10)
-	}
-	if !ok || offset.Sign() < 0 || offset.Cmp(length) >= 0 {
+	offset, ok := decimalBelow(position, length)
+	if !ok {
 		return end{}, fmt.Errorf("the position %.160q of state %v is not a decimal number below %v", position, state, length)
 	}
-	rest := b.ring.Exp(b.ring.X(), new(big.Int).Sub(length, offset))
-	return end{offset: offset, origin: b.ring.Mul(b.residue(state), rest)}, nil
+	rest := b.exp(b.x, new(big.Int).Sub(length, offset))
+	return end{offset: offset, origin: b.mul(b.residue(state), rest)}, nil
+}
+
+// decimalBelow reads a number from 0 to below the limit.
+func decimalBelow(text string, limit *big.Int) (*big.Int, bool) {
+	z, ok := new(big.Int), false
+	if len(text) <= gf2.MaxDegree {
+		_, ok = z.SetString(text, 10)
+	}
+	return z, ok && z.Sign() >= 0 && z.Cmp(limit) < 0
 }
 
 // checkForest checks that no pair closes a loop. Each then joins two cycles into one.

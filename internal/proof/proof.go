@@ -1,5 +1,5 @@
 // Package proof checks a core's period and degree from its manifest alone. It shares only field
-// arithmetic with the generator, and trusts nothing in the certificate. docs/certificate.md gives
+// multiplication with the generator, and trusts nothing in the certificate. docs/certificate.md gives
 // the argument step by step.
 package proof
 
@@ -11,7 +11,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/arith/mersenne"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
@@ -20,6 +19,8 @@ const (
 	KindTree      = "tree"
 	KindPositions = "positions"
 	KindWalk      = "walk"
+	KindCut       = "cut"
+	KindCascade   = "cascade"
 	KindNone      = "none"
 )
 
@@ -27,14 +28,30 @@ const (
 var ErrUnproved = errors.New("the period is not proved")
 
 // Claim is what a manifest says of a register. Its feedback h is the sum of x_i over the exponents i
-// of Linear below Order, and of the Cubes. A Period of 2^n-1 means that zero is the state left out.
+// of Linear below Order, and of the Cubes, unless there is a Driver or a Cut.
 type Claim struct {
-	Order       int
-	Period      *big.Int
-	Linear      []int
-	Cubes       []string
+	Order  int
+	Period *big.Int
+	Linear []int
+	Cubes  []string
+	// Driver makes the register a cascade. Linear is then the LFSR's f, of degree k = Order less the
+	// driver's m, and h = g(u) + the sum of x_(m+j) over f's exponents j below k + the Cubes, where
+	// u_i is the sum of x_(i+j) over all of f's exponents.
+	Driver *Driver
+	// Cut is one state at which h is inverted, while its conjugate's is not.
+	Cut *gf2.Vec
+	// Init is shown to lie on the cycle where that misses more than one state: with a Cut, and in a
+	// cascade without joins. Elsewhere it is any state but the one of [Finding.LeftOut].
+	Init        gf2.Vec
 	Degree      int
 	Certificate Certificate
+}
+
+// Driver is the feedback g of a cascade's first register, spelt as a claim's own.
+type Driver struct {
+	Order  int      `json:"order"`
+	Linear []int    `json:"linear"`
+	Cubes  []string `json:"cubes"`
 }
 
 // Certificate holds what is hard to find and easy to check.
@@ -46,40 +63,98 @@ type Certificate struct {
 	// Positions are, in decimal, the offsets on their base cycles of each flipped pair's states: the
 	// pairs in rising order, and the state with x0 = 0 first.
 	Positions [][2]string `json:"positions,omitempty"`
+	// InitOffset is, in decimal, the number of steps from the state after the cut to Init. Empty means 0.
+	InitOffset string `json:"init_offset,omitempty"`
 }
 
-// Check returns nil only if the claim is true. Otherwise it returns what is wrong, [ErrUnproved], or
-// the context's error.
+// Check is [Prove] without the finding.
 func Check(ctx context.Context, c Claim) error {
+	_, err := Prove(ctx, c)
+	return err
+}
+
+// Prove returns what it established, and a nil error only if the claim is true. Otherwise the error
+// is what is wrong, the context's, or [ErrUnproved], and the finding says that nothing is proved.
+func Prove(ctx context.Context, c Claim) (Finding, error) {
 	linear, err := c.wellFormed()
 	if err != nil {
-		return err
+		return Finding{}, err
 	}
-	period := checkPeriod(ctx, c, linear)
-	if period != nil && !errors.Is(period, ErrUnproved) {
-		return period
+	f := Finding{Kind: c.kind(), Order: c.Order}
+	switch f.Kind {
+	case KindNone:
+	case KindCut:
+		err = checkCut(c, linear)
+	case KindCascade:
+		err = checkCascade(ctx, c, linear, &f)
+	case KindWalk, KindTree, KindPositions:
+		err = checkMaximal(ctx, c, linear, &f)
+	default:
+		err = fmt.Errorf("the certificate's kind %.40q is not tree, positions, walk, cut, cascade or none", f.Kind)
 	}
-	degree, err := feedbackDegree(ctx, c.Cubes)
-	if err != nil {
-		return err
+	if err == nil {
+		f.Degree, err = c.degree(ctx)
 	}
-	if degree != c.Degree {
-		return fmt.Errorf("the feedback has degree %d, not %d", degree, c.Degree)
+	switch {
+	case err != nil:
+		return Finding{}, err
+	case f.Degree != c.Degree:
+		return Finding{}, fmt.Errorf("the feedback has degree %d, not %d", f.Degree, c.Degree)
+	case f.Kind == KindNone:
+		return f, ErrUnproved
 	}
-	return period
+	f.Period = new(big.Int).Set(c.Period)
+	return f, nil
 }
 
-// wellFormed returns the linear part. Since it holds x0 and no cube does, a step is a permutation.
+// kind returns the certificate's kind or, if it has none, the one that suits the feedback.
+func (c Claim) kind() string {
+	switch {
+	case c.Certificate.Kind != "":
+		return c.Certificate.Kind
+	case c.Driver != nil:
+		return KindCascade
+	case c.Cut != nil:
+		return KindCut
+	case c.Order <= MaxWalkOrder:
+		return KindWalk
+	}
+	return KindTree
+}
+
+// degree returns the degree of h, once the period has been checked.
+func (c Claim) degree(ctx context.Context) (int, error) {
+	switch {
+	case c.Cut != nil: // One state is a product of all n variables.
+		return c.Order, ctx.Err()
+	case c.Driver != nil && len(c.Cubes) == 0: // The u_i are independent, so g(u) has g's degree.
+		return feedbackDegree(ctx, c.Driver.Cubes)
+	}
+	// A cascade's two or three joins have degree n-2 or n-1, and its driver at most m-1 ≤ n-3.
+	return feedbackDegree(ctx, c.Cubes)
+}
+
+// wellFormed returns the linear part. Since it holds x0 and no cube does, a step is a permutation but
+// for a cut.
 func (c Claim) wellFormed() (gf2.Poly, error) {
 	if c.Order < 2 || c.Order > gf2.MaxDegree {
 		return gf2.Poly{}, fmt.Errorf("order %d is not from 2 to %d", c.Order, gf2.MaxDegree)
 	}
 	linear, err := polynomial(c.Linear)
-	if err != nil {
+	switch kind := c.kind(); {
+	case err != nil:
 		return linear, fmt.Errorf("the linear part %w", err)
-	}
-	if linear.Degree() != c.Order {
+	case (kind == KindCascade) != (c.Driver != nil):
+		return linear, fmt.Errorf("a driver and the certificate's kind %q go together, and the kind is %.40q", KindCascade, kind)
+	case (kind == KindCut) != (c.Cut != nil):
+		return linear, fmt.Errorf("a cut and the certificate's kind %q go together, and the kind is %.40q", KindCut, kind)
+	case c.Driver == nil && linear.Degree() != c.Order:
 		return linear, fmt.Errorf("the linear part has degree %d, but the order is %d", linear.Degree(), c.Order)
+	case c.Driver != nil && linear.Degree() != c.Order-c.Driver.Order:
+		return linear, fmt.Errorf("the linear part has degree %d and the driver order %d, but the order is %d",
+			linear.Degree(), c.Driver.Order, c.Order)
+	case c.Init.Len() > c.Order:
+		return linear, fmt.Errorf("init %v has more than %d bits", c.Init, c.Order)
 	}
 	for i, cube := range c.Cubes {
 		if len(cube) != c.Order-1 || strings.Trim(cube, "01-") != "" {
@@ -103,35 +178,49 @@ func polynomial(exponents []int) (gf2.Poly, error) {
 	return p, nil
 }
 
-func checkPeriod(ctx context.Context, c Claim, linear gf2.Poly) error {
-	kind := c.Certificate.Kind
-	if kind == KindNone {
-		return ErrUnproved
-	}
-	// Zero stays zero unless an odd number of cubes are 1 there.
-	period, name := mersenne.Number(c.Order), fmt.Sprintf("2^%d-1", c.Order)
-	zeroMoves := false
+// feedbackAt returns h at the state whose every bit is the given one, for a claim without a driver.
+// With one, it holds at zero if the driver keeps zero fixed.
+func (c Claim) feedbackAt(bit int) int {
+	h := bit * (len(c.Linear) - 1)
 	for _, cube := range c.Cubes {
-		zeroMoves = zeroMoves != !strings.Contains(cube, "1")
+		if !strings.Contains(cube, "10"[bit:bit+1]) {
+			h++
+		}
 	}
-	why := "zero is a fixed point"
-	if zeroMoves {
-		period, name = period.Add(period, one), fmt.Sprintf("2^%d", c.Order)
-		why = "zero is not a fixed point"
+	return h % 2
+}
+
+// checkFullPeriod checks that the period is all the states but a fixed one, and notes which in f.
+func (c Claim) checkFullPeriod(f *Finding) error {
+	period, why := maximal(c.Order), "zero is a fixed point"
+	switch {
+	case c.feedbackAt(0) == 0:
+		f.LeftOut = Zero
+	case c.Driver == nil && c.feedbackAt(1) == 1:
+		f.LeftOut, why = Ones, "all ones is a fixed point"
+	default:
+		period, why = period.Add(period, one), "zero is not a fixed point"
 	}
 	if c.Period == nil || c.Period.Cmp(period) != 0 {
-		return fmt.Errorf("the period is given as %.160s, but %s, so only %s can be proved", c.Period.String(), why, name)
+		return fmt.Errorf("the period is given as %.160s, but %s, so only %s can be proved", c.Period.String(), why, f.fullPeriod())
 	}
+	return nil
+}
 
-	switch {
-	case kind == KindWalk, kind == "" && c.Order <= MaxWalkOrder:
+// checkMaximal checks that one cycle holds every state but a fixed one.
+func checkMaximal(ctx context.Context, c Claim, linear gf2.Poly, f *Finding) error {
+	if err := c.checkFullPeriod(f); err != nil {
+		return err
+	}
+	if f.Kind == KindWalk {
 		length, err := Walk(ctx, c)
-		if err == nil && length != period.Uint64() {
-			err = fmt.Errorf("the cycle through state 0x1 has length %d, not %s", length, name)
+		if err == nil && length != c.Period.Uint64() {
+			err = fmt.Errorf("the cycle through state 0x1 has length %d, not %s", length, f.fullPeriod())
 		}
 		return err
-	case kind == KindTree, kind == KindPositions, kind == "":
-		return checkJoins(ctx, c, linear, zeroMoves)
 	}
-	return fmt.Errorf("the certificate's kind %.40q is not tree, positions, walk or none", kind)
+	if f.LeftOut == Ones {
+		c.Cubes = c.complemented()
+	}
+	return checkJoins(ctx, c, linear, f)
 }

@@ -154,7 +154,7 @@ func TestCheckAgreesWithBruteForce(t *testing.T) {
 			if kind == KindTree {
 				want = want && len(c.Certificate.Positions) == len(baseCycles)-len(lengths)
 			}
-			if err := Check(t.Context(), c); (err == nil) != want {
+			if _, err := Prove(t.Context(), c); (err == nil) != want {
 				t.Fatalf("%+v: got %v, want valid = %v", c, err, want)
 			}
 			outcomes[fmt.Sprint(kind, want, len(r.factors) > 1)]++
@@ -215,7 +215,8 @@ func TestForgedPositionsProveNothing(t *testing.T) {
 		for range 10 {
 			p := c.Certificate.Positions
 			a, b := &p[rng.IntN(len(p))][rng.IntN(2)], &p[rng.IntN(len(p))][rng.IntN(2)]
-			if *a, *b = *b, *a; Check(t.Context(), c) == nil {
+			*a, *b = *b, *a
+			if _, err := Prove(t.Context(), c); err == nil {
 				t.Fatalf("accepted %+v", c)
 			}
 		}
@@ -261,11 +262,11 @@ func TestValidClaims(t *testing.T) {
 		Cubes: []string{strings.Repeat("0", 511)}, Degree: 511,
 	}
 	for _, c := range []Claim{paperClaim(), bare, modified, crossJoinClaim(256)} {
-		if err := Check(t.Context(), c); err != nil {
+		if _, err := Prove(t.Context(), c); err != nil {
 			t.Errorf("order %d: %v", c.Order, err)
 		}
 	}
-	if err := Check(t.Context(), crossJoinClaim(2)); err == nil || !strings.Contains(err.Error(), "split") {
+	if _, err := Prove(t.Context(), crossJoinClaim(2)); err == nil || !strings.Contains(err.Error(), "split") {
 		t.Errorf("pairs that do not interleave: %v", err)
 	}
 }
@@ -307,8 +308,8 @@ func TestTamperedClaims(t *testing.T) {
 		{`kind "trust"`, func(c *Claim) { c.Certificate.Kind = "trust" }},
 		{"factor 1 lacks", func(c *Claim) { c.Certificate.Factors = [][]int{{}} }},
 		{"not irreducible", func(c *Claim) { c.Certificate.Factors = [][]int{{0}, c.Linear} }},
-		{"not irreducible", func(c *Claim) { c.Linear, c.Certificate.Factors = []int{4, 0}, nil }},
-		{"do not multiply", func(c *Claim) { c.Linear, c.Certificate.Factors = []int{4, 0}, [][]int{{1, 0}} }},
+		{"not irreducible", func(c *Claim) { c.Linear, c.Certificate.Factors = []int{4, 2, 0}, nil }},
+		{"do not multiply", func(c *Claim) { c.Linear, c.Certificate.Factors = []int{4, 2, 0}, [][]int{{2, 1, 0}} }},
 		{"is repeated", func(c *Claim) { c.Linear, c.Certificate.Factors = []int{4, 2, 0}, [][]int{{2, 1, 0}, {2, 1, 0}} }},
 		{"places 0", func(c *Claim) { c.Certificate.Kind = KindPositions }},
 		{"more than 2 cycles", func(c *Claim) { c.Cubes, c.Period, c.Certificate.Kind = nil, big.NewInt(15), KindPositions }},
@@ -323,7 +324,7 @@ func TestTamperedClaims(t *testing.T) {
 	} {
 		c := paperClaim()
 		test.tamper(&c)
-		err := Check(t.Context(), c)
+		_, err := Prove(t.Context(), c)
 		if err == nil || !strings.Contains(err.Error(), test.want) || errors.Is(err, ErrUnproved) != (test.want == "not proved") {
 			t.Errorf("case %d: got %v, want %q", i, err, test.want)
 		}
@@ -383,7 +384,7 @@ func TestCancellation(t *testing.T) {
 	for _, kind := range []string{KindTree, KindWalk, KindNone} {
 		c := paperClaim()
 		c.Certificate.Kind = kind
-		if err := Check(ctx, c); !errors.Is(err, context.Canceled) {
+		if _, err := Prove(ctx, c); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: %v", kind, err)
 		}
 	}

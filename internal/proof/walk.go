@@ -15,7 +15,8 @@ const MaxWalkOrder = 34
 const (
 	lanes       = 64      // registers run at once, one in each bit of a word
 	marksPerJob = 1 << 13 // enough to keep the lanes full
-	stepsPerLap = 1 << 10 // between looks at the context
+	stepsPerLap = 1 << 10 // between reports of progress
+	maxWalkWork = 1 << 48 // states times the size of the feedback
 )
 
 // literal is x_index, or its complement if invert is all ones.
@@ -27,28 +28,20 @@ type literal struct {
 // leg is the way from a mark to the next one.
 type leg struct{ to, steps uint64 }
 
-// walker cuts the register's cycles at its marks, the states below 2^markBits. The legs between them
-// are disjoint, so they can be run in any order, for at most 2^order steps in all.
-type walker struct {
-	order, markBits int
-	taps            []uint8
-	cubes           [][]literal
-	legs            []leg
+// logic is a feedback of order up to 64, to be evaluated on whole words.
+type logic struct {
+	order int
+	taps  []uint8
+	cubes [][]literal
+	size  int // taps, cubes and literals
 }
 
-// Walk runs the register and returns the length of the cycle through state 1. It reads only the
-// claim's Order, Linear and Cubes.
-func Walk(ctx context.Context, c Claim) (length uint64, err error) {
-	linear, err := c.wellFormed()
-	if err != nil {
-		return 0, err
-	}
-	if c.Order > MaxWalkOrder {
-		return 0, fmt.Errorf("a register of order %d is too long to run; the limit is %d", c.Order, MaxWalkOrder)
-	}
-	w := walker{order: c.Order, markBits: min(max(c.Order/2, c.Order-12), 20)}
-	for _, e := range linear.Exponents()[1:] {
-		w.taps = append(w.taps, uint8(e))
+func newLogic(c Claim) logic {
+	l := logic{order: c.Order, size: len(c.Linear)}
+	for _, e := range c.Linear {
+		if e < c.Order {
+			l.taps = append(l.taps, uint8(e))
+		}
 	}
 	for _, cube := range c.Cubes {
 		var product []literal
@@ -57,7 +50,33 @@ func Walk(ctx context.Context, c Claim) (length uint64, err error) {
 				product = append(product, literal{uint8(i + 1), uint64(char-'0') - 1})
 			}
 		}
-		w.cubes = append(w.cubes, product)
+		l.cubes, l.size = append(l.cubes, product), l.size+1+len(product)
+	}
+	return l
+}
+
+// walker cuts the register's cycles at its marks, the states below 2^markBits. The legs between them
+// are disjoint, so they can be run in any order, for at most 2^order steps in all.
+type walker struct {
+	logic
+	markBits int
+	legs     []leg
+}
+
+// Walk runs the register and returns the length of the cycle through state 1. It reads only the
+// claim's Order, Linear and Cubes.
+func Walk(ctx context.Context, c Claim) (length uint64, err error) {
+	c = Claim{Order: c.Order, Linear: c.Linear, Cubes: c.Cubes}
+	if _, err := c.wellFormed(); err != nil {
+		return 0, err
+	}
+	if c.Order > MaxWalkOrder {
+		return 0, fmt.Errorf("a register of order %d is too long to run; the limit is %d", c.Order, MaxWalkOrder)
+	}
+	w := walker{logic: newLogic(c), markBits: min(max(c.Order/2, c.Order-12), 20)}
+	if limit := uint64(maxWalkWork) >> c.Order; uint64(w.size) > limit {
+		return 0, fmt.Errorf("a feedback of %d taps, cubes and literals is too large to run at order %d; the limit is %d",
+			w.size, c.Order, limit)
 	}
 	w.legs = make([]leg, 1<<w.markBits)
 
@@ -87,6 +106,8 @@ func (w *walker) run(ctx context.Context, task progress.Task, next, limit int) e
 		if at == 0 {
 			copy(tape[:], tape[stepsPerLap:])
 			task.Add(int64(stepsPerLap * bits.OnesCount64(busy)))
+		}
+		if at == 0 || w.size > stepsPerLap {
 			if err := ctx.Err(); err != nil {
 				return err
 			}
