@@ -12,6 +12,7 @@ import (
 	"github.com/nlfsrgen/nlfsrgen/internal/design"
 	"github.com/nlfsrgen/nlfsrgen/internal/emit/banner"
 	"github.com/nlfsrgen/nlfsrgen/internal/emit/output"
+	"github.com/nlfsrgen/nlfsrgen/internal/emit/testbench"
 	"github.com/nlfsrgen/nlfsrgen/internal/rtl/arch"
 )
 
@@ -22,6 +23,7 @@ type Bundle struct {
 	banner  banner.Banner
 	module  func() *arch.Module
 	outline func() arch.Outline
+	bench   func() *testbench.Core
 }
 
 // New returns the bundle of a core, or the checker's reason for refuting it.
@@ -32,6 +34,7 @@ func New(core *nlfsrgen.Core) (*Bundle, error) {
 	b := &Bundle{core: core, banner: banner.Of(core)}
 	b.module = sync.OnceValue(func() *arch.Module { return arch.Build(core) })
 	b.outline = sync.OnceValue(func() arch.Outline { return arch.OutlineOf(core) })
+	b.bench = sync.OnceValue(func() *testbench.Core { return testbench.New(core, b.module(), b.outline(), b.banner) })
 	return b, nil
 }
 

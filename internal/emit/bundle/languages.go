@@ -10,7 +10,6 @@ import (
 	"github.com/nlfsrgen/nlfsrgen/internal/emit/model"
 	"github.com/nlfsrgen/nlfsrgen/internal/rtl/arch"
 	"github.com/nlfsrgen/nlfsrgen/internal/rtl/printer"
-	"github.com/nlfsrgen/nlfsrgen/testbench"
 )
 
 // HDL is a hardware description language: its files, their writers, and its place in FuseSoC.
@@ -18,7 +17,6 @@ type HDL struct {
 	Language  nlfsrgen.Language
 	extension string
 	print     func(io.Writer, *arch.Module) error
-	testbench func(io.Writer, *nlfsrgen.Core) error
 	// listSuffix ends the name of a file list. listComment starts a comment that all its readers skip,
 	// if there is such a thing.
 	listSuffix, listComment string
@@ -36,11 +34,11 @@ type softwareModel struct {
 // The table of languages.
 var (
 	hdls = []*HDL{{
-		Language: nlfsrgen.Verilog, extension: ".v", print: printer.Verilog, testbench: testbench.WriteVerilog,
+		Language: nlfsrgen.Verilog, extension: ".v", print: printer.Verilog,
 		listSuffix: ".f", listComment: "//",
 		fusesoc: fusesocTools{"verilogSource", "icarus", `{tool: verilator, verilator_options: ["-Wall"]}`},
 	}, {
-		Language: nlfsrgen.VHDL, extension: ".vhd", print: printer.VHDL, testbench: testbench.WriteVHDL,
+		Language: nlfsrgen.VHDL, extension: ".vhd", print: printer.VHDL,
 		listSuffix: "_vhdl.f",
 		fusesoc:    fusesocTools{"vhdlSource", "ghdl", "{tool: ghdl}"},
 	}}

@@ -18,7 +18,7 @@ type role struct {
 
 var generator = role{
 	source:    func(b *Bundle, h *HDL, w io.Writer) error { return h.print(w, b.module()) },
-	testbench: func(b *Bundle, h *HDL, w io.Writer) error { return h.testbench(w, b.core) },
+	testbench: func(b *Bundle, h *HDL, w io.Writer) error { return b.bench().Write(w, h.Language) },
 }
 
 // Unit is a top-level module. In each language it has a source, a testbench and a file list.
