@@ -4,9 +4,12 @@ import (
 	"errors"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
+	"regexp"
 	"strconv"
 	"strings"
+	"syscall"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
@@ -24,7 +27,13 @@ func TestMain(m *testing.M) {
 //	replace FROM TO OLD NEW  copy a file with some text replaced
 //	need PROGRAM...          skip the rest, as testenv.Need does, if one is missing
 //	withouttools             leave only nlfsrgen on the PATH
+//	follow FILE REGEXP       run, in a shell, the command that the first group finds in a file or stdout
 func TestScripts(t *testing.T) {
+	// Under nohup the programs that the scripts start would ignore SIGHUP, unless this one catches it.
+	hangups := make(chan os.Signal, 1)
+	if signal.Ignored(syscall.SIGHUP) {
+		signal.Notify(hangups, syscall.SIGHUP)
+	}
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata",
 		Setup: func(env *testscript.Env) error {
@@ -32,7 +41,7 @@ func TestScripts(t *testing.T) {
 			return nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
-			"status": expectStatus, "replace": replace, "need": need, "withouttools": withoutTools,
+			"status": expectStatus, "replace": replace, "need": need, "withouttools": withoutTools, "follow": follow,
 		},
 	})
 }
@@ -49,6 +58,14 @@ func need(ts *testscript.TestScript, _ bool, programs []string) {
 
 func withoutTools(ts *testscript.TestScript, _ bool, _ []string) {
 	ts.Setenv("PATH", filepath.SplitList(ts.Getenv("PATH"))[0])
+}
+
+func follow(ts *testscript.TestScript, _ bool, args []string) {
+	advice := regexp.MustCompile(args[1]).FindStringSubmatch(ts.ReadFile(args[0]))
+	if advice == nil {
+		ts.Fatalf("%s does not match %q", args[0], args[1])
+	}
+	ts.Check(ts.Exec("sh", "-c", advice[1]))
 }
 
 func replace(ts *testscript.TestScript, _ bool, args []string) {

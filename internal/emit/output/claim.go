@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"syscall"
 
 	"github.com/nlfsrgen/nlfsrgen/internal/util/textfile"
 )
@@ -131,7 +132,7 @@ func (f Folder) Difference(file File) (string, error) {
 	raw, err := os.ReadFile(path)
 	text, _ := textfile.Decode(raw) // What is not text differs.
 	switch {
-	case errors.Is(err, fs.ErrNotExist):
+	case errors.Is(err, fs.ErrNotExist) || errors.Is(err, syscall.ENOTDIR):
 		return path + " is missing", nil
 	case err != nil || bytes.Equal(text, file.Data):
 		return "", err
