@@ -22,10 +22,14 @@ func generateCost(b *testing.B, runs int, args ...string) cost {
 	return costs[runs/2]
 }
 
-// BenchmarkGenerate has the targets 0.1 s, 2 s and 5 s, each in 200 MB.
+// BenchmarkGenerate has the targets 0.1 s, 2 s and 5 s, each in 200 MB; 0.3 s and 100 MB for a cascade; and
+// 0.2 s for a period N.
 func BenchmarkGenerate(b *testing.B) {
-	for _, flags := range []string{"--order 128", "--order 512", "--order 64 --count 1000"} {
-		b.Run(strings.ReplaceAll(flags, "--", ""), func(b *testing.B) {
+	for _, flags := range []string{
+		"--order 128", "--order 512", "--order 64 --count 1000", "--method cascade --order 64", "--method cascade --order 512",
+		"--period 1000000007 --tick --architecture fast", "--period 1" + strings.Repeat("0", 154),
+	} {
+		b.Run(fmt.Sprintf("%.48s", strings.ReplaceAll(flags, "--", "")), func(b *testing.B) {
 			generateCost(b, 3, strings.Fields(flags)...).report(b)
 		})
 	}

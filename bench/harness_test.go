@@ -60,14 +60,14 @@ type command struct {
 	stdout io.Writer
 }
 
-// cost is the wall time and the peak resident memory of a process.
+// cost is the wall time, the peak resident memory and the user and system time of a process.
 type cost struct {
-	seconds, megabytes float64
+	seconds, megabytes, processorSeconds float64
 }
 
 // then returns the cost of two processes in turn.
 func (c cost) then(next cost) cost {
-	return cost{c.seconds + next.seconds, max(c.megabytes, next.megabytes)}
+	return cost{c.seconds + next.seconds, max(c.megabytes, next.megabytes), c.processorSeconds + next.processorSeconds}
 }
 
 // measure runs the command from a cold start and returns the median run by time.
@@ -93,7 +93,7 @@ func (c command) once(b *testing.B) cost {
 	if err := cmd.Run(); err != nil {
 		b.Fatalf("%v: %v\n%s", c.args, err, stderr.String())
 	}
-	result := cost{seconds: time.Since(start).Seconds()}
+	result := cost{seconds: time.Since(start).Seconds(), processorSeconds: (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds()}
 	if usage, ok := cmd.ProcessState.SysUsage().(*syscall.Rusage); ok {
 		result.megabytes = float64(usage.Maxrss) * 1024 / 1e6
 		if runtime.GOOS == "darwin" { // counts bytes

@@ -40,6 +40,8 @@ func TestFuseSoCTargetsLeadToTheirTopLevels(t *testing.T) {
 			Targets  map[string]struct {
 				Filesets []string
 				Toplevel yaml.Node
+				Flow     string
+				Options  struct{ Tool string } `yaml:"flow_options"`
 			}
 		}
 		text, found := strings.CutPrefix(string(files["no.core"]), "CAPI=2:\n")
@@ -47,10 +49,16 @@ func TestFuseSoCTargetsLeadToTheirTopLevels(t *testing.T) {
 			t.Fatalf("%v: %v\n%s", languages, err, files["no.core"])
 		}
 		for name, target := range core.Targets {
+			if flow := target.Flow + " " + target.Options.Tool; name != "default" &&
+				!slices.Contains([]string{"lint verilator", "sim icarus", "sim ghdl"}, flow) {
+				t.Errorf("%v: target %s has the flow %q", languages, name, flow)
+			}
 			var source []byte
 			for _, set := range target.Filesets {
 				set = regexp.MustCompile(`.*\(|\)`).ReplaceAllString(set, "")
-				source = slices.Concat(source, files[core.Filesets[set].Files[0]])
+				for _, file := range core.Filesets[set].Files {
+					source = slices.Concat(source, files[file])
+				}
 			}
 			declared := regexp.MustCompile(`(?m)^(module|entity) ` + target.Toplevel.Value + `\b`)
 			if !declared.Match(source) || target.Toplevel.Style != yaml.DoubleQuotedStyle {

@@ -27,8 +27,8 @@ func (h *HDL) fileList(u Unit, wanted bool) file {
 
 // fusesocTools is a language as FuseSoC knows it.
 type fusesocTools struct {
-	fileType, simulator string
-	lintOptions         string // in YAML
+	fileType, simulator   string
+	lintFlow, lintOptions string // the options in YAML
 }
 
 // writeFuseSoC writes a core description in the CAPI2 format. Every name is quoted, since YAML 1.1 reads a
@@ -65,7 +65,7 @@ func (b *Bundle) writeFuseSoC(w io.Writer) error {
 		fmt.Fprintf(&text, "  %s:\n    flow: %s\n    flow_options: %s\n    filesets: [%s]\n    toplevel: %q\n", name, flow, options, filesets, top)
 	}
 	for _, u := range units {
-		target("lint"+u.Suffix, "lint", first.fusesoc.lintOptions, string(first.Language), u.Name)
+		target("lint"+u.Suffix, first.fusesoc.lintFlow, first.fusesoc.lintOptions, string(first.Language), u.Name)
 		for _, h := range languages {
 			name := "sim" + u.Suffix
 			if h != first {

@@ -36,11 +36,12 @@ var (
 	hdls = []*HDL{{
 		Language: nlfsrgen.Verilog, extension: ".v", print: printer.Verilog,
 		listSuffix: ".f", listComment: "//",
-		fusesoc: fusesocTools{"verilogSource", "icarus", `{tool: verilator, verilator_options: ["-Wall"]}`},
+		fusesoc: fusesocTools{"verilogSource", "icarus", "lint", `{tool: verilator, verilator_options: ["-Wall"]}`},
 	}, {
 		Language: nlfsrgen.VHDL, extension: ".vhd", print: printer.VHDL,
 		listSuffix: "_vhdl.f",
-		fusesoc:    fusesocTools{"vhdlSource", "ghdl", "{tool: ghdl}"},
+		// The flow "lint" never starts GHDL. With no testbench, "sim" analyses and elaborates.
+		fusesoc: fusesocTools{"vhdlSource", "ghdl", "sim", "{tool: ghdl}"},
 	}}
 	models = []softwareModel{
 		// Go takes a .f file in a package's folder for Fortran, and gives a meaning to some endings of a
