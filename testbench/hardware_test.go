@@ -92,7 +92,7 @@ func isClean(t *testing.T, core *nlfsrgen.Core) {
 				t.Fatalf("a line of %d columns: %s", len(line)-1, line)
 			}
 		}
-		code := regexp.MustCompile(`(//|--|initial begin \$display).*`).ReplaceAll(source, nil)
+		code := regexp.MustCompile(`(//|--|initial begin \$display|initial \w+_q = ).*`).ReplaceAll(source, nil)
 		if found := unsafeForVendors.Find(code); found != nil {
 			t.Errorf("the %s has %q", language, found)
 		}

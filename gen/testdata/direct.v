@@ -8,6 +8,9 @@
 //
 // Regenerate with: nlfsrgen generate direct.json
 
+// The module has no delays, so it fits beside files with any timescale.
+// verilator lint_save
+// verilator lint_off TIMESCALEMOD
 module direct #(
   // The state after reset.
   parameter [15:0] INIT = 16'h1
@@ -25,7 +28,7 @@ module direct #(
   wire linear_w = state_q[0] ^ state_q[1] ^ state_q[3] ^ state_q[5];
 
   // Set at the states where the register leaves its linear course.
-  wire flip_w = (state_q[15:3] == 13'h0) & (~state_q[1] ^ (state_q[1] & ~state_q[2]));
+  wire flip_w = (state_q[15:3] == 13'h0) & (~state_q[1] | ~state_q[2]);
   wire feedback_w = linear_w ^ flip_w;
 
   always @(posedge clk_i) begin
@@ -40,3 +43,4 @@ module direct #(
   assign data_o = state_q[0];
 
 endmodule
+// verilator lint_restore

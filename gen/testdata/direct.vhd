@@ -19,22 +19,13 @@ entity direct is
   port (
     clk_i   : in  std_logic;                     -- rising-edge clock
     rst_i   : in  std_logic;                     -- synchronous reset
-    en_i    : in  std_logic;                     -- advance one step
+    en_i    : in  std_logic := '1';              -- advance one step
     state_o : out std_logic_vector(15 downto 0); -- the current state, x_i at bit i
     data_o  : out std_logic_vector(0 downto 0)   -- the next output bit
   );
 end entity direct;
 
 architecture rtl of direct is
-
-  function to_logic(is_met : boolean) return std_logic is
-  begin
-    if is_met then
-      return '1';
-    else
-      return '0';
-    end if;
-  end function;
 
   signal state_q : std_logic_vector(15 downto 0);
 
@@ -48,11 +39,11 @@ begin
   linear_w <= state_q(0) xor state_q(1) xor state_q(3) xor state_q(5);
 
   -- Set at the states where the register leaves its linear course.
-  flip_w <= to_logic(state_q(15 downto 3) = (12 downto 0 => '0')) and
-      (not state_q(1) xor (state_q(1) and not state_q(2)));
+  flip_w <= not state_q(1) or not state_q(2) when state_q(15 downto 3) =
+      (12 downto 0 => '0') else '0';
   feedback_w <= linear_w xor flip_w;
 
-  process (clk_i)
+  state_proc : process (clk_i)
   begin
     if rising_edge(clk_i) then
       if rst_i = '1' then
@@ -61,7 +52,7 @@ begin
         state_q <= feedback_w & state_q(15 downto 1);
       end if;
     end if;
-  end process;
+  end process state_proc;
 
   state_o <= state_q;
   data_o(0) <= state_q(0);

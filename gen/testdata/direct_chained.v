@@ -8,6 +8,9 @@
 //
 // Regenerate with: nlfsrgen generate direct_chained.json
 
+// The module has no delays, so it fits beside files with any timescale.
+// verilator lint_save
+// verilator lint_off TIMESCALEMOD
 module direct_chained #(
   // The state after reset. It must not be zero.
   parameter [8:0] INIT = 9'h1
@@ -25,9 +28,10 @@ module direct_chained #(
       (state_q[6:4] & state_q[8:6]);
   wire [8:0] step_w = {feedback_w, state_q[8:3]};
   wire [2:0] feedback_2_w = step_w[2:0] ^ step_w[3:1] ^ step_w[8:6] ^ (step_w[6:4] & step_w[8:6]);
-  wire [8:0] step_2_w = {feedback_2_w, feedback_w, state_q[8:6]};
-  wire [1:0] feedback_3_w = step_2_w[1:0] ^ step_2_w[2:1] ^ step_2_w[7:6] ^
-      (step_2_w[5:4] & step_2_w[7:6]);
+  wire [2:0] step_2_w = state_q[8:6];
+  wire [7:4] step_3_w = {feedback_2_w[1:0], feedback_w[2:1]};
+  wire [1:0] feedback_3_w = step_2_w[1:0] ^ step_2_w[2:1] ^ step_3_w[7:6] ^
+      (step_3_w[5:4] & step_3_w[7:6]);
 
   always @(posedge clk_i) begin
     if (!rst_ni) begin
@@ -40,13 +44,10 @@ module direct_chained #(
   assign state_o = state_q;
   assign data_o = state_q[7:0];
 
-  // Bits that nothing reads, named for lint tools. Synthesis removes them.
-  wire unused_bits = &{1'b0, {step_2_w[8], step_2_w[3]}};
-
-  // The zero state would never be left. The module below does not exist, so a zero INIT stops
-  // elaboration with its name as the message. One simulator looks for it even when it is not used.
+  // The zero state would never be left. The module below does not exist, so elaboration stops with
+  // its name as the message. One simulator looks for it even when it is not used.
   generate
-    if (INIT == 9'h0) begin : gen_zero_init
+    if (INIT == 9'h0) begin : gen_init_must_not_be_zero
 `ifdef VERILATOR
       initial begin $display("%m: INIT must not be zero"); $stop; end
 `else
@@ -56,3 +57,4 @@ module direct_chained #(
   endgenerate
 
 endmodule
+// verilator lint_restore

@@ -9,6 +9,9 @@
 //
 // Regenerate with: nlfsrgen generate direct_load.json
 
+// The module has no delays, so it fits beside files with any timescale.
+// verilator lint_save
+// verilator lint_off TIMESCALEMOD
 module direct_load #(
   // The state after reset. It must not be zero.
   parameter [7:0] INIT = 8'h1
@@ -47,10 +50,10 @@ module direct_load #(
   assign state_o = state_q;
   assign data_o = state_q[0];
 
-  // The zero state would never be left. The module below does not exist, so a zero INIT stops
-  // elaboration with its name as the message. One simulator looks for it even when it is not used.
+  // The zero state would never be left. The module below does not exist, so elaboration stops with
+  // its name as the message. One simulator looks for it even when it is not used.
   generate
-    if (INIT == 8'h0) begin : gen_zero_init
+    if (INIT == 8'h0) begin : gen_init_must_not_be_zero
 `ifdef VERILATOR
       initial begin $display("%m: INIT must not be zero"); $stop; end
 `else
@@ -60,3 +63,4 @@ module direct_load #(
   endgenerate
 
 endmodule
+// verilator lint_restore

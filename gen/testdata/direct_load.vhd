@@ -18,36 +18,29 @@ entity direct_load is
     INIT : std_logic_vector(7 downto 0) := "00000001"
   );
   port (
-    clk_i   : in  std_logic;                    -- rising-edge clock
-    rst_ni  : in  std_logic;                    -- asynchronous reset, active low
-    en_i    : in  std_logic;                    -- advance one step
-    load_i  : in  std_logic;                    -- take seed_i, whatever en_i is
-    seed_i  : in  std_logic_vector(7 downto 0); -- the state to load
-    state_o : out std_logic_vector(7 downto 0); -- the current state, x_i at bit i
-    data_o  : out std_logic_vector(0 downto 0)  -- the next output bit
+    clk_i   : in  std_logic;                                       -- rising-edge clock
+    rst_ni  : in  std_logic;                                       -- asynchronous reset, active low
+    en_i    : in  std_logic := '1';                                -- advance one step
+    load_i  : in  std_logic := '0';                                -- take seed_i, whatever en_i is
+    seed_i  : in  std_logic_vector(7 downto 0) := (others => '0'); -- the state to load
+    -- the current state, x_i at bit i
+    state_o : out std_logic_vector(7 downto 0);
+    data_o  : out std_logic_vector(0 downto 0)                     -- the next output bit
   );
 end entity direct_load;
 
 architecture rtl of direct_load is
 
-  function to_logic(is_met : boolean) return std_logic is
+  -- A tool that skips the assertion stops at the result 0, which is not positive.
+  function one_unless(is_broken : boolean; rule_text : string) return natural is
   begin
-    if is_met then
-      return '1';
-    else
-      return '0';
-    end if;
+    assert not is_broken report rule_text severity failure;
+    return boolean'pos(not is_broken);
   end function;
 
-  function pick_by(sel_bit : std_logic; on_one, on_zero :
-      std_logic_vector) return std_logic_vector is
-  begin
-    if sel_bit = '1' then
-      return on_one;
-    else
-      return on_zero;
-    end if;
-  end function;
+  -- The zero state would never be left.
+  constant INIT_must_not_be_zero : positive :=
+      one_unless(INIT = "00000000", "INIT must not be zero");
 
   signal state_q : std_logic_vector(7 downto 0);
 
@@ -58,21 +51,17 @@ architecture rtl of direct_load is
 
 begin
 
-  assert INIT /= (7 downto 0 => '0')
-    report "INIT must not be zero: the zero state would never be left"
-    severity failure;
-
   -- The base polynomial's feedback.
   linear_w <= state_q(0) xor state_q(1) xor state_q(3) xor state_q(7);
 
   -- Set at the states where the register leaves its linear course.
-  flip_w <= state_q(1) and to_logic(state_q(7 downto 3) = "00000");
+  flip_w <= state_q(1) when state_q(7 downto 3) = "00000" else '0';
   feedback_w <= linear_w xor flip_w;
 
   -- The zero state would never be left, so a zero seed loads INIT.
-  seed_w <= pick_by(to_logic(seed_i = "00000000"), INIT, seed_i);
+  seed_w <= INIT when seed_i = "00000000" else seed_i;
 
-  process (clk_i, rst_ni)
+  state_proc : process (clk_i, rst_ni)
   begin
     if rst_ni = '0' then
       state_q <= INIT;
@@ -83,7 +72,7 @@ begin
         state_q <= feedback_w & state_q(7 downto 1);
       end if;
     end if;
-  end process;
+  end process state_proc;
 
   state_o <= state_q;
   data_o(0) <= state_q(0);

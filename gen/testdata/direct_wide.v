@@ -8,6 +8,9 @@
 //
 // Regenerate with: nlfsrgen generate direct_wide.json
 
+// The module has no delays, so it fits beside files with any timescale.
+// verilator lint_save
+// verilator lint_off TIMESCALEMOD
 module direct_wide #(
   // The state at power-up.
   parameter [15:0] INIT = 16'h1
@@ -18,21 +21,21 @@ module direct_wide #(
   output wire [3:0]    data_o   // the next 4 output bits, earliest at bit 0
 );
 
-  reg [15:0] state_q = INIT;
+  reg [15:0] state_q;
+  initial state_q = INIT;
 
   // The base polynomial's feedback at each step.
   wire [3:0] taps_w = state_q[3:0] ^ state_q[4:1] ^ state_q[6:3] ^ state_q[8:5];
 
   // The sequence as it would go on without a flip.
-  wire [19:0] linear_w = {taps_w, state_q};
+  wire [18:1] linear_w = {taps_w[2:0], state_q[15:1]};
   wire quiet_part_w = linear_w[15:6] == 10'h0;
 
   // These bits are zero wherever in the word a flip falls.
   wire quiet_w = quiet_part_w;
 
   // Step 0.
-  wire match_w = ~linear_w[3] & ~linear_w[4] & ~linear_w[5] &
-      (~linear_w[1] ^ (linear_w[1] & ~linear_w[2]));
+  wire match_w = ~linear_w[3] & ~linear_w[4] & ~linear_w[5] & (~linear_w[1] | ~linear_w[2]);
 
   // Step 1.
   wire match_2_w = ~linear_w[4] & ~linear_w[5] &
@@ -65,7 +68,5 @@ module direct_wide #(
   assign state_o = state_q;
   assign data_o = state_q[3:0];
 
-  // Bits that nothing reads, named for lint tools. Synthesis removes them.
-  wire unused_bits = &{1'b0, {linear_w[19], linear_w[0]}};
-
 endmodule
+// verilator lint_restore

@@ -18,7 +18,7 @@ entity direct_wide is
   );
   port (
     clk_i   : in  std_logic;                     -- rising-edge clock
-    en_i    : in  std_logic;                     -- advance 4 steps
+    en_i    : in  std_logic := '1';              -- advance 4 steps
     state_o : out std_logic_vector(15 downto 0); -- the current state, x_i at bit i
     data_o  : out std_logic_vector(3 downto 0)   -- the next 4 output bits, earliest at bit 0
   );
@@ -26,19 +26,10 @@ end entity direct_wide;
 
 architecture rtl of direct_wide is
 
-  function to_logic(is_met : boolean) return std_logic is
-  begin
-    if is_met then
-      return '1';
-    else
-      return '0';
-    end if;
-  end function;
-
   signal state_q : std_logic_vector(15 downto 0) := INIT;
 
   signal taps_w : std_logic_vector(3 downto 0);
-  signal linear_w : std_logic_vector(19 downto 0);
+  signal linear_w : std_logic_vector(18 downto 1);
   signal quiet_part_w : std_logic;
   signal quiet_w : std_logic;
   signal match_w : std_logic;
@@ -56,15 +47,15 @@ begin
       state_q(8 downto 5);
 
   -- The sequence as it would go on without a flip.
-  linear_w <= taps_w & state_q;
-  quiet_part_w <= to_logic(linear_w(15 downto 6) = "0000000000");
+  linear_w <= taps_w(2 downto 0) & state_q(15 downto 1);
+  quiet_part_w <= '1' when linear_w(15 downto 6) = "0000000000" else '0';
 
   -- These bits are zero wherever in the word a flip falls.
   quiet_w <= quiet_part_w;
 
   -- Step 0.
   match_w <= not linear_w(3) and not linear_w(4) and not linear_w(5) and
-      (not linear_w(1) xor (linear_w(1) and not linear_w(2)));
+      (not linear_w(1) or not linear_w(2));
 
   -- Step 1.
   match_2_w <= not linear_w(4) and not linear_w(5) and
@@ -89,14 +80,14 @@ begin
       (3 downto 0 => quiet_w);
   feedback_w <= taps_w xor flip_w;
 
-  process (clk_i)
+  state_proc : process (clk_i)
   begin
     if rising_edge(clk_i) then
       if en_i = '1' then
         state_q <= feedback_w & state_q(15 downto 4);
       end if;
     end if;
-  end process;
+  end process state_proc;
 
   state_o <= state_q;
   data_o <= state_q(3 downto 0);

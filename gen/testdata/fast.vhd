@@ -20,7 +20,7 @@ entity fast is
   port (
     clk_i   : in  std_logic;                     -- rising-edge clock
     rst_i   : in  std_logic;                     -- synchronous reset
-    en_i    : in  std_logic;                     -- advance one step
+    en_i    : in  std_logic := '1';              -- advance one step
     state_o : out std_logic_vector(31 downto 0); -- the current state, x_i at bit i
     data_o  : out std_logic_vector(0 downto 0)   -- the next output bit
   );
@@ -38,18 +38,18 @@ architecture rtl of fast is
   end function;
 
   -- Each helper register is a function of the state. These are their values for INIT.
-  constant init_early_value_c : std_logic := not INIT(1) xor (INIT(1) and not INIT(2));
-  constant init_early_2_value_c : std_logic := to_logic(INIT(30 downto 3) = (27 downto 0 => '0'));
-  constant init_early_3_value_c : std_logic := to_logic(INIT(28 downto 4) = (24 downto 0 => '0'));
-  constant init_early_4_value_c : std_logic := to_logic(INIT(26 downto 5) = (21 downto 0 => '0'));
-  constant init_early_5_value_c : std_logic := to_logic(INIT(24 downto 6) = (18 downto 0 => '0'));
-  constant init_early_6_value_c : std_logic := to_logic(INIT(22 downto 7) = (15 downto 0 => '0'));
-  constant init_early_7_value_c : std_logic := to_logic(INIT(20 downto 8) = (12 downto 0 => '0'));
-  constant init_early_8_value_c : std_logic := to_logic(INIT(18 downto 9) = "0000000000");
-  constant init_early_9_value_c : std_logic := to_logic(INIT(16 downto 10) = "0000000");
-  constant init_early_10_value_c : std_logic := not INIT(11) and not INIT(12) and not INIT(13) and
+  constant init_early_c : std_logic := not INIT(1) or not INIT(2);
+  constant init_early_2_c : std_logic := to_logic(INIT(30 downto 3) = (27 downto 0 => '0'));
+  constant init_early_3_c : std_logic := to_logic(INIT(28 downto 4) = (24 downto 0 => '0'));
+  constant init_early_4_c : std_logic := to_logic(INIT(26 downto 5) = (21 downto 0 => '0'));
+  constant init_early_5_c : std_logic := to_logic(INIT(24 downto 6) = (18 downto 0 => '0'));
+  constant init_early_6_c : std_logic := to_logic(INIT(22 downto 7) = (15 downto 0 => '0'));
+  constant init_early_7_c : std_logic := to_logic(INIT(20 downto 8) = (12 downto 0 => '0'));
+  constant init_early_8_c : std_logic := to_logic(INIT(18 downto 9) = "0000000000");
+  constant init_early_9_c : std_logic := to_logic(INIT(16 downto 10) = "0000000");
+  constant init_early_10_c : std_logic := not INIT(11) and not INIT(12) and not INIT(13) and
       not INIT(14);
-  constant init_early_11_value_c : std_logic := INIT(0) xor INIT(2) xor INIT(3) xor INIT(7);
+  constant init_early_11_c : std_logic := INIT(0) xor INIT(2) xor INIT(3) xor INIT(7);
 
   signal state_q : std_logic_vector(31 downto 0);
 
@@ -72,25 +72,25 @@ begin
 
   feedback_w <= (early_q and not state_q(31) and early_2_q) xor early_11_q;
 
-  process (clk_i)
+  state_proc : process (clk_i)
   begin
     if rising_edge(clk_i) then
       if rst_i = '1' then
         state_q <= INIT;
-        early_q <= init_early_value_c;
-        early_2_q <= init_early_2_value_c;
-        early_3_q <= init_early_3_value_c;
-        early_4_q <= init_early_4_value_c;
-        early_5_q <= init_early_5_value_c;
-        early_6_q <= init_early_6_value_c;
-        early_7_q <= init_early_7_value_c;
-        early_8_q <= init_early_8_value_c;
-        early_9_q <= init_early_9_value_c;
-        early_10_q <= init_early_10_value_c;
-        early_11_q <= init_early_11_value_c;
+        early_q <= init_early_c;
+        early_2_q <= init_early_2_c;
+        early_3_q <= init_early_3_c;
+        early_4_q <= init_early_4_c;
+        early_5_q <= init_early_5_c;
+        early_6_q <= init_early_6_c;
+        early_7_q <= init_early_7_c;
+        early_8_q <= init_early_8_c;
+        early_9_q <= init_early_9_c;
+        early_10_q <= init_early_10_c;
+        early_11_q <= init_early_11_c;
       elsif en_i = '1' then
         state_q <= feedback_w & state_q(31 downto 1);
-        early_q <= not state_q(2) xor (state_q(2) and not state_q(3));
+        early_q <= not state_q(2) or not state_q(3);
         early_2_q <= not state_q(31) and early_3_q and not state_q(29) and not state_q(30);
         early_3_q <= early_4_q and not state_q(27) and not state_q(28) and not state_q(29);
         early_4_q <= early_5_q and not state_q(25) and not state_q(26) and not state_q(27);
@@ -103,7 +103,7 @@ begin
         early_11_q <= state_q(1) xor state_q(3) xor state_q(4) xor state_q(8);
       end if;
     end if;
-  end process;
+  end process state_proc;
 
   state_o <= state_q;
   data_o(0) <= state_q(0);

@@ -8,6 +8,9 @@
 //
 // Regenerate with: nlfsrgen generate fast_wide.json
 
+// The module has no delays, so it fits beside files with any timescale.
+// verilator lint_save
+// verilator lint_off TIMESCALEMOD
 module fast_wide #(
   // The state after reset.
   parameter [31:0] INIT = 32'h1
@@ -21,14 +24,16 @@ module fast_wide #(
 
   // Each helper register is a function of the state. These are their values for INIT.
   localparam [11:0] init_taps_c = INIT[11:0] ^ INIT[13:2] ^ INIT[14:3] ^ INIT[18:7];
-  localparam [43:0] init_linear_c = {init_taps_c, INIT};
+  localparam [42:1] init_linear_c = {init_taps_c[10:0], INIT[31:1]};
   localparam [0:0] init_quiet_part_c = init_linear_c[29:14] == 16'h0;
   localparam [0:0] init_quiet_part_2_c = init_linear_c[31:30] == 2'h0;
   localparam [0:0] init_quiet_c = init_quiet_part_c & init_quiet_part_2_c;
-  localparam [40:0] init_zeros4_c = ~init_linear_c[40:0] & ~init_linear_c[41:1] &
-      ~init_linear_c[42:2] & ~init_linear_c[43:3];
+  localparam [19:3] init_zeros4_c = ~init_linear_c[19:3] & ~init_linear_c[20:4] &
+      ~init_linear_c[21:5] & ~init_linear_c[22:6];
+  localparam [37:23] init_zeros4_2_c = ~init_linear_c[37:23] & ~init_linear_c[38:24] &
+      ~init_linear_c[39:25] & ~init_linear_c[40:26];
   localparam [0:0] init_match_c = init_zeros4_c[3] & init_zeros4_c[7] & init_zeros4_c[10] &
-      (~init_linear_c[1] ^ (init_linear_c[1] & ~init_linear_c[2]));
+      (~init_linear_c[1] | ~init_linear_c[2]);
   localparam [0:0] init_match_2_c = init_zeros4_c[4] & init_zeros4_c[8] & init_zeros4_c[10] &
       ((~init_linear_c[2] & init_linear_c[3] & ~init_linear_c[32]) ^
       (~init_linear_c[3] & (init_linear_c[32] ^ (init_linear_c[1] & init_linear_c[2]))));
@@ -38,8 +43,8 @@ module fast_wide #(
       init_linear_c[42:33]) ^ (~init_linear_c[41:32] &
       (init_linear_c[42:33] ^ (init_linear_c[11:2] & init_linear_c[12:3])))));
   localparam [9:0] init_match_3_c = init_zeros4_c[14:5] & init_zeros4_c[18:9] &
-      init_zeros4_c[19:10] & init_zeros4_c[32:23] & init_zeros4_c[36:27] & init_zeros4_c[37:28] &
-      init_sum_c;
+      init_zeros4_c[19:10] & init_zeros4_2_c[32:23] & init_zeros4_2_c[36:27] &
+      init_zeros4_2_c[37:28] & init_sum_c;
   localparam [11:0] init_flip_c = {init_match_3_c, init_match_2_c, init_match_c} &
       {12{init_quiet_c}};
   localparam [11:0] init_feedback_c = init_taps_c ^ init_flip_c;
@@ -136,7 +141,7 @@ module fast_wide #(
   assign data_o = known_w[3:0];
 
   // Bits that nothing reads, named for lint tools. Synthesis removes them.
-  wire unused_bits = &{1'b0, {init_zeros4_c[40:38], init_zeros4_c[22:20], init_zeros4_c[2:0]},
-      {linear_age2_q[34:33], linear_age2_q[26:9], linear_age2_q[2:0]}};
+  wire unused_bits = &{1'b0, linear_age2_q[2:0], linear_age2_q[26:9], linear_age2_q[34:33]};
 
 endmodule
+// verilator lint_restore

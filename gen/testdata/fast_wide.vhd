@@ -19,7 +19,7 @@ entity fast_wide is
   port (
     clk_i   : in  std_logic;                     -- rising-edge clock
     rst_i   : in  std_logic;                     -- synchronous reset
-    en_i    : in  std_logic;                     -- advance 4 steps
+    en_i    : in  std_logic := '1';              -- advance 4 steps
     state_o : out std_logic_vector(31 downto 0); -- the current state, x_i at bit i
     data_o  : out std_logic_vector(3 downto 0)   -- the next 4 output bits, earliest at bit 0
   );
@@ -39,16 +39,20 @@ architecture rtl of fast_wide is
   -- Each helper register is a function of the state. These are their values for INIT.
   constant init_taps_c : std_logic_vector(11 downto 0) := INIT(11 downto 0) xor
       INIT(13 downto 2) xor INIT(14 downto 3) xor INIT(18 downto 7);
-  constant init_linear_c : std_logic_vector(43 downto 0) := init_taps_c & INIT;
+  constant init_linear_c : std_logic_vector(42 downto 1) := init_taps_c(10 downto 0) &
+      INIT(31 downto 1);
   constant init_quiet_part_c : std_logic :=
       to_logic(init_linear_c(29 downto 14) = (15 downto 0 => '0'));
   constant init_quiet_part_2_c : std_logic := to_logic(init_linear_c(31 downto 30) = "00");
   constant init_quiet_c : std_logic := init_quiet_part_c and init_quiet_part_2_c;
-  constant init_zeros4_c : std_logic_vector(40 downto 0) := not init_linear_c(40 downto 0) and
-      not init_linear_c(41 downto 1) and not init_linear_c(42 downto 2) and
-      not init_linear_c(43 downto 3);
+  constant init_zeros4_c : std_logic_vector(19 downto 3) := not init_linear_c(19 downto 3) and
+      not init_linear_c(20 downto 4) and not init_linear_c(21 downto 5) and
+      not init_linear_c(22 downto 6);
+  constant init_zeros4_2_c : std_logic_vector(37 downto 23) := not init_linear_c(37 downto 23) and
+      not init_linear_c(38 downto 24) and not init_linear_c(39 downto 25) and
+      not init_linear_c(40 downto 26);
   constant init_match_c : std_logic := init_zeros4_c(3) and init_zeros4_c(7) and
-      init_zeros4_c(10) and (not init_linear_c(1) xor (init_linear_c(1) and not init_linear_c(2)));
+      init_zeros4_c(10) and (not init_linear_c(1) or not init_linear_c(2));
   constant init_match_2_c : std_logic := init_zeros4_c(4) and init_zeros4_c(8) and
       init_zeros4_c(10) and ((not init_linear_c(2) and init_linear_c(3) and
       not init_linear_c(32)) xor (not init_linear_c(3) and
@@ -63,8 +67,9 @@ architecture rtl of fast_wide is
       (init_linear_c(42 downto 33) xor
       (init_linear_c(11 downto 2) and init_linear_c(12 downto 3))))));
   constant init_match_3_c : std_logic_vector(9 downto 0) := init_zeros4_c(14 downto 5) and
-      init_zeros4_c(18 downto 9) and init_zeros4_c(19 downto 10) and init_zeros4_c(32 downto 23) and
-      init_zeros4_c(36 downto 27) and init_zeros4_c(37 downto 28) and init_sum_c;
+      init_zeros4_c(18 downto 9) and init_zeros4_c(19 downto 10) and
+      init_zeros4_2_c(32 downto 23) and init_zeros4_2_c(36 downto 27) and
+      init_zeros4_2_c(37 downto 28) and init_sum_c;
   constant init_flip_c : std_logic_vector(11 downto 0) :=
       (init_match_3_c & init_match_2_c & init_match_c) and (11 downto 0 => init_quiet_c);
   constant init_feedback_c : std_logic_vector(11 downto 0) := init_taps_c xor init_flip_c;
@@ -144,8 +149,8 @@ begin
   taps_w <= known_w(26 downto 12) xor known_w(28 downto 14) xor known_w(29 downto 15) xor
       known_w(33 downto 19);
   linear_w <= taps_w & known_w(43 downto 24);
-  quiet_part_w <= to_logic(linear_age1_q(21 downto 6) = (15 downto 0 => '0'));
-  quiet_part_2_w <= to_logic(linear_age1_q(29 downto 22) = "00000000");
+  quiet_part_w <= '1' when linear_age1_q(21 downto 6) = (15 downto 0 => '0') else '0';
+  quiet_part_2_w <= '1' when linear_age1_q(29 downto 22) = "00000000" else '0';
   quiet_w <= quiet_part_age2_q and quiet_part_2_age2_q;
   sum_w <= (not linear_age1_q(4 downto 1) and linear_age1_q(5 downto 2) and
       not linear_age1_q(33 downto 30) and not linear_age1_q(34 downto 31)) xor
@@ -165,7 +170,7 @@ begin
       known_w(22 downto 19);
   feedback_w <= taps_2_w xor flip_w;
 
-  process (clk_i)
+  state_proc : process (clk_i)
   begin
     if rising_edge(clk_i) then
       if rst_i = '1' then
@@ -190,7 +195,7 @@ begin
         quiet_age3_q <= quiet_w;
       end if;
     end if;
-  end process;
+  end process state_proc;
 
   state_o <= state_q;
   data_o <= known_w(3 downto 0);

@@ -8,6 +8,9 @@
 //
 // Regenerate with: nlfsrgen generate small64.json
 
+// The module has no delays, so it fits beside files with any timescale.
+// verilator lint_save
+// verilator lint_off TIMESCALEMOD
 module small64 #(
   // The state after reset.
   parameter [63:0] INIT = 64'h1
@@ -32,11 +35,10 @@ module small64 #(
   localparam [0:0] init_digit_5_c = init_rest_5_c[3:2] == 2'h0;
   localparam [1:0] init_rest_6_c = init_digit_5_c ? init_rest_5_c[1:0] : init_rest_5_c[3:2];
   localparam [0:0] init_digit_6_c = ~init_rest_6_c[1];
-  localparam [0:0] init_rest_7_c = (init_digit_6_c & init_rest_6_c[0]) ^
-      (~init_digit_6_c & init_rest_6_c[1]);
-  localparam [6:0] init_run_value_c =
-      {~init_rest_7_c, {init_digit_c, init_digit_2_c, init_digit_3_c, init_digit_4_c,
-      init_digit_5_c, init_digit_6_c} & {6{init_rest_7_c}}};
+  localparam [0:0] init_rest_7_c = init_digit_6_c ? init_rest_6_c[0] : init_rest_6_c[1];
+  localparam [6:0] init_run_c = {~init_rest_7_c,
+      {init_digit_c, init_digit_2_c, init_digit_3_c, init_digit_4_c, init_digit_5_c,
+      init_digit_6_c} & {6{init_rest_7_c}}};
 
   reg [63:0] state_q;
 
@@ -49,13 +51,13 @@ module small64 #(
   wire [6:0] run_next_w = state_q[63] ? 7'h4 : (run_q + {6'h0, ~run_q[6]});
 
   // Set at the states where the register leaves its linear course.
-  wire flip_w = run_q[6] & ~state_q[63] & (~state_q[1] ^ (state_q[1] & ~state_q[2]));
+  wire flip_w = run_q[6] & ~state_q[63] & (~state_q[1] | ~state_q[2]);
   wire feedback_w = linear_w ^ flip_w;
 
   always @(posedge clk_i) begin
     if (rst_i) begin
       state_q <= INIT;
-      run_q <= init_run_value_c;
+      run_q <= init_run_c;
     end else if (en_i) begin
       state_q <= {feedback_w, state_q[63:1]};
       run_q <= run_next_w;
@@ -66,3 +68,4 @@ module small64 #(
   assign data_o = state_q[0];
 
 endmodule
+// verilator lint_restore

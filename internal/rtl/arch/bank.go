@@ -1,11 +1,13 @@
 package arch
 
+import "github.com/nlfsrgen/nlfsrgen/internal/rtl"
+
 // widestRegister keeps reset values within what Verilator assigns word by word. Version 5.006 writes
 // past the end of a wider register when it assigns a constant whose top word is zero.
 const widestRegister = 2048
 
 // bank is a helper of any width, held in as many registers as it needs, least significant first.
-type bank []*Register
+type bank []*rtl.Register
 
 // bank adds the registers. The caller calls take.
 func (c *circuit) bank(stem, comment string, width int) bank {
@@ -16,25 +18,25 @@ func (c *circuit) bank(stem, comment string, width int) bank {
 	return b
 }
 
-func (b bank) ref() *Expr {
-	parts := make([]*Expr, len(b))
+func (b bank) Ref() *rtl.Expr {
+	parts := make([]*rtl.Expr, len(b))
 	for i, r := range b {
-		parts[i] = r.ref()
+		parts[i] = r.Ref()
 	}
-	return concat(parts...)
+	return rtl.Concat(parts...)
 }
 
 // split returns each register's share of a value.
-func (b bank) split(value *Expr) []*Expr {
-	parts := make([]*Expr, len(b))
+func (b bank) split(value *rtl.Expr) []*rtl.Expr {
+	parts := make([]*rtl.Expr, len(b))
 	for i, r := range b {
-		parts[i] = value.slice(i*widestRegister, r.Width)
+		parts[i] = value.Slice(i*widestRegister, r.Width)
 	}
 	return parts
 }
 
 // take sets the bank's next value.
-func (b bank) take(value *Expr) {
+func (b bank) take(value *rtl.Expr) {
 	for i, part := range b.split(value) {
 		b[i].Next = part
 	}

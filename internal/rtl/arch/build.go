@@ -1,45 +1,42 @@
+// Package arch turns a core into hardware. All decisions about architecture are made here.
 package arch
 
 import (
 	"fmt"
 
 	"github.com/nlfsrgen/nlfsrgen"
-	"github.com/nlfsrgen/nlfsrgen/internal/emit/banner"
+	"github.com/nlfsrgen/nlfsrgen/internal/rtl"
 	"github.com/nlfsrgen/nlfsrgen/synth/anf"
 )
 
-// circuit is what an architecture makes of a core.
-type circuit struct {
-	core  *nlfsrgen.Core
-	wires scope
-	nets  []*Net
-	state *Register
-	// sequence is the output from the current state on, at least n + W bits of it.
-	sequence *Expr
-	// Every helper is a function of the state. define gives their values for any state, which is how
-	// reset and load set them exactly.
-	helpers []*Register
-	define  func(s scope, state *Expr) []*Expr
-	summary string
+// Hardware is a core's circuit.
+type Hardware struct {
+	// Module has no header yet. Its first register holds the state, or of a cascade the state's low
+	// bits. Each of the others, the helpers, holds a function of the state: see Invariant.
+	Module  *rtl.Module
+	Summary string // the architecture, as a phrase
 	Outline
+
+	order int
+	// define gives the helpers' values for any state, which is how reset and load set them exactly.
+	define func(s rtl.Scope, state *rtl.Expr) []*rtl.Expr
 }
 
-func newCircuit(core *nlfsrgen.Core) *circuit {
-	c := &circuit{core: core, define: func(scope, *Expr) []*Expr { return nil }}
-	c.wires = scope{names: names{core.Name(), map[string]int{}}, suffix: "_w", nets: &c.nets}
-	c.state = &Register{Signal: &Signal{c.wires.names.fresh("state", "_q"), core.Order()}}
-	return c
+// Outline is what a testbench and a datasheet need to know of a core's hardware.
+type Outline struct {
+	Notes []string // what the user should hear, such as a fallback
+	// Memory is a number of steps, in whole words, after which the helper registers hold only what
+	// their own logic computed, and nothing that reset or load gave them.
+	Memory int
+	// A core that looks ahead finds the flip at each place in a word with that function of Tests. Its
+	// argument is the state that the register without its flips reaches after Ahead+place steps.
+	Tests []anf.Function
+	Ahead int
 }
 
-// helper adds a register. The caller sets its Next.
-func (c *circuit) helper(stem, comment string, width int) *Register {
-	r := &Register{Signal: &Signal{c.wires.names.fresh(stem, "_q"), width}, Comment: comment}
-	c.helpers = append(c.helpers, r)
-	return r
-}
-
-// design builds the architecture that the core asks for, or the direct one where that cannot help.
-func design(core *nlfsrgen.Core) *circuit {
+// New builds the hardware of a core: the architecture that it asks for, or the direct one where that
+// cannot help.
+func New(core *nlfsrgen.Core) *Hardware {
 	c := newCircuit(core)
 	var obstacle string
 	switch wide := core.BitsPerClock() > 1; {
@@ -57,89 +54,96 @@ func design(core *nlfsrgen.Core) *circuit {
 		c.Notes = []string{fmt.Sprintf("architecture %q falls back to %q: %s", core.Architecture(), nlfsrgen.Direct, obstacle)}
 		c.buildDirect()
 	}
-	return c
+	c.finish()
+	return c.Hardware
 }
 
-// Outline is what a testbench and a datasheet need to know of a core's hardware.
-type Outline struct {
-	Notes []string // what the user should hear, such as a fallback
-	// Memory is a number of steps, in whole words, after which the helper registers hold only what
-	// their own logic computed, and nothing that reset or load gave them.
-	Memory int
-	// A core that looks ahead finds the flip at each place in a word with that function of Tests. Its
-	// argument is the state that the linear register reaches after Ahead+place steps.
-	Tests []anf.Function
-	Ahead int
-}
-
-// OutlineOf returns the outline of a core's hardware.
-func OutlineOf(core *nlfsrgen.Core) Outline {
-	if core.Architecture() == nlfsrgen.Direct && core.BitsPerClock() == 1 {
-		return Outline{}
+// Details returns the paragraphs that a file's header says of the hardware.
+func (h *Hardware) Details() []string {
+	details := []string{"Architecture: " + h.Summary + "."}
+	for _, note := range h.Notes {
+		details = append(details, "Note: "+note+".")
 	}
-	return design(core).Outline
-}
-
-// Build returns the hardware of a core.
-func Build(core *nlfsrgen.Core) *Module {
-	c := design(core)
-	n, w := core.Order(), core.BitsPerClock()
-	m := &Module{
-		Name: core.Name(), Ports: Ports(core), Init: constant(n, core.Init().Int()), NonZero: core.LocksAtZero(),
-		Reset: ResetOf(core), Load: core.Load(), Registers: append([]*Register{c.state}, c.helpers...),
-		Outputs: []*Net{
-			{Signal: &Signal{"state_o", n}, Value: c.state.ref()},
-			{Signal: &Signal{"data_o", w}, Value: c.sequence.slice(0, w)},
-		},
-	}
-	m.Header = banner.Paragraphs(core, "Architecture: "+c.summary+".")
-	for _, note := range c.Notes {
-		m.Header = append(m.Header, "Note: "+note+".")
-	}
-	c.state.Next = c.sequence.slice(w, n)
-
-	initial := (&Signal{"INIT", n}).ref()
-	for i, value := range c.values(scope{c.wires.names, "init_", "_c", &m.Constants}, initial) {
-		m.Registers[i].Reset = value
-	}
-	if m.Load {
-		seed := (&Signal{"seed_i", n}).ref()
-		if m.NonZero {
-			seed = c.wires.net("seed", "The zero state would never be left, so a zero seed loads INIT.",
-				mux(isZero(seed), initial, seed))
-		}
-		for i, value := range c.values(scope{c.wires.names, "seed_", "_w", &c.nets}, seed) {
-			m.Registers[i].Load = value
-		}
-	}
-	m.Wires = c.nets
-	m.prune()
-	return m
-}
-
-// values returns what every register holds in the given state, each under a name.
-func (c *circuit) values(s scope, state *Expr) []*Expr {
-	values := []*Expr{state}
-	for i, value := range c.define(s, state) {
-		if name := c.helpers[i].Name; value.Op != OpRef {
-			value = s.net(name[:len(name)-len("_q")]+"_value", "", value)
-		}
-		values = append(values, value)
-	}
-	return values
+	return details
 }
 
 // Invariant returns a module without registers that maps the input state_i to what each helper
-// register of the core holds in that state, on an output of the register's name.
-func Invariant(core *nlfsrgen.Core, name string) *Module {
-	c := design(core)
-	state := &Signal{"state_i", core.Order()}
-	m := &Module{Name: name, Ports: []Port{{Name: state.Name, Width: state.Width, Vector: true}}}
-	for i, value := range c.values(scope{c.wires.names, "of_", "_w", &m.Wires}, state.ref())[1:] {
-		helper := c.helpers[i].Signal
-		m.Ports = append(m.Ports, Port{Name: helper.Name, Width: helper.Width, Output: true, Vector: true})
-		m.Outputs = append(m.Outputs, &Net{Signal: helper, Value: value})
+// register holds in that state, on an output of the register's name.
+func (h *Hardware) Invariant(name string) *rtl.Module {
+	helpers := h.Module.Registers[1:]
+	m := &rtl.Module{Name: name, Timescale: h.Module.Timescale, Ports: []rtl.Port{{Signal: vector("state_i", h.order)}}}
+	for _, r := range helpers {
+		m.Ports = append(m.Ports, rtl.Port{Signal: vector(r.Name, r.Width), Output: true})
 	}
-	m.prune()
+	for i, value := range h.define(m.WireScope("of_"), m.Port("state_i")) {
+		m.Drive(helpers[i].Name, value)
+	}
+	m.Trim()
 	return m
+}
+
+// circuit is hardware that an architecture is building.
+type circuit struct {
+	*Hardware
+	core  *nlfsrgen.Core
+	wires rtl.Scope
+	state *rtl.Register
+	// sequence is the output from the current state on, at least n + W bits of it.
+	sequence *rtl.Expr
+}
+
+func newCircuit(core *nlfsrgen.Core) *circuit {
+	m := coreModule(core)
+	h := &Hardware{Module: m, order: core.Order(), define: func(rtl.Scope, *rtl.Expr) []*rtl.Expr { return nil }}
+	return &circuit{Hardware: h, core: core, wires: m.WireScope(""), state: m.Register("state", core.Order())}
+}
+
+// helper adds a register. The caller sets its Next.
+func (c *circuit) helper(stem, comment string, width int) *rtl.Register {
+	return c.Module.Register(stem, width, comment)
+}
+
+// finish connects the ports, and says what reset and load do.
+func (c *circuit) finish() {
+	m, n, w := c.Module, c.core.Order(), c.core.BitsPerClock()
+	m.Drive("state_o", c.state.Ref())
+	m.Drive("data_o", c.sequence.Slice(0, w))
+	c.state.Next = c.sequence.Slice(w, n)
+
+	comment := "The state after reset."
+	if m.Reset.Port == "" {
+		comment = "The state at power-up."
+	}
+	if c.core.LocksAtZero() {
+		comment += " It must not be zero."
+	}
+	initial := m.Parameter("INIT", comment, rtl.Const(n, c.core.Init().Int()))
+	if c.core.LocksAtZero() {
+		m.Assertions = []rtl.Assertion{{Rule: "INIT must not be zero", Broken: rtl.IsZero(initial), Comment: "The zero state would never be left."}}
+	}
+	for i, value := range c.values(m.ConstantScope("init_"), initial) {
+		m.Registers[i].Reset, m.Registers[i].Enable = value, m.Port("en_i")
+	}
+	if c.core.Load() {
+		seed := m.Port("seed_i")
+		if c.core.LocksAtZero() {
+			seed = c.wires.Net("seed", "The zero state would never be left, so a zero seed loads INIT.",
+				rtl.Mux(rtl.IsZero(seed), initial, seed))
+		}
+		for i, value := range c.values(m.WireScope("seed_"), seed) {
+			m.Registers[i].Overrides = []rtl.Update{{When: m.Port("load_i"), Value: value}}
+		}
+	}
+	if m.Trim(); len(m.Constants) > 0 {
+		m.Constants[0].Comment = "Each helper register is a function of the state. These are their values for INIT."
+	}
+}
+
+// values returns what every register holds in the given state, each under a name.
+func (c *circuit) values(s rtl.Scope, state *rtl.Expr) []*rtl.Expr {
+	values := []*rtl.Expr{state}
+	for i, value := range c.define(s, state) {
+		values = append(values, s.Named(rtl.Stem(c.Module.Registers[i+1].Name, "_q"), "", value))
+	}
+	return values
 }

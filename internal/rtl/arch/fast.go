@@ -5,12 +5,13 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/nlfsrgen/nlfsrgen/internal/rtl"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 	"github.com/nlfsrgen/nlfsrgen/synth/anf"
 )
 
-// mostFastCubes bounds the functions that are spread over registers.
-const mostFastCubes = 4096
+// maxFastCubes bounds the functions that are spread over registers.
+const maxFastCubes = 4096
 
 // function is an exclusive-or of factored terms over the state bits.
 type function = []anf.Term
@@ -24,27 +25,27 @@ type retimer struct {
 	*circuit
 	newest int
 	held   []function // by each helper
-	known  map[string]*Expr
-	depth  map[*Signal]int // of each helper: the most registers between it and the state, itself included
+	known  map[string]*rtl.Expr
+	depth  map[*rtl.Signal]int // of each helper: the most registers between it and the state, itself included
 }
 
 // buildFast registers the feedback for one bit a clock, or says why it cannot.
 func (c *circuit) buildFast() (obstacle string) {
 	cubes := c.core.Cubes()
-	if len(cubes) > mostFastCubes {
-		return fmt.Sprintf("the feedback has %d cubes, and at most %d are spread over registers", len(cubes), mostFastCubes)
+	if len(cubes) > maxFastCubes {
+		return fmt.Sprintf("the feedback has %d cubes, and at most %d are spread over registers", len(cubes), maxFastCubes)
 	}
-	r := &retimer{circuit: c, newest: c.core.Order() - 1, known: map[string]*Expr{}, depth: map[*Signal]int{}}
+	r := &retimer{circuit: c, newest: c.core.Order() - 1, known: map[string]*rtl.Expr{}, depth: map[*rtl.Signal]int{}}
 	fed := r.table(append(linearTerms(c.core.Linear()), cubes.Factor()...), lutInputs)
 	if len(r.held) == 0 {
 		return "the feedback is a single look-up table already"
 	}
 	c.Memory = r.depthOf(fed)
-	c.summary = "fast, with the feedback computed ahead, one 4-input look-up table between registers"
-	c.helpers[0].Comment = "Parts of the feedback, each computed a cycle early from the bits one place up."
-	c.sequence = concat(c.state.ref(), c.wires.net("feedback", "", fed))
-	c.define = func(s scope, state *Expr) []*Expr {
-		values := make([]*Expr, len(r.held))
+	c.Summary = "fast, with the feedback computed ahead, one 4-input look-up table between registers"
+	c.Module.Registers[1].Comments = []string{"Parts of the feedback, each computed a cycle early from the bits one place up."}
+	c.sequence = rtl.Concat(c.state.Ref(), c.wires.Net("feedback", "", fed))
+	c.define = func(s rtl.Scope, state *rtl.Expr) []*rtl.Expr {
+		values := make([]*rtl.Expr, len(r.held))
 		for i, f := range r.held {
 			values[i] = logicOn(s, state).sum(f)
 		}
@@ -55,9 +56,9 @@ func (c *circuit) buildFast() (obstacle string) {
 
 // table returns f as an expression of at most the given number of state bits and registers, which
 // is at least r.need(f).
-func (r *retimer) table(f function, inputs int) *Expr {
+func (r *retimer) table(f function, inputs int) *rtl.Expr {
 	if support(f).Weight() <= inputs {
-		return logicOn(r.wires, r.state.ref()).sum(f)
+		return logicOn(r.wires, r.state.Ref()).sum(f)
 	}
 	if inputs == 1 {
 		return r.register(f)
@@ -84,11 +85,11 @@ func (r *retimer) table(f function, inputs int) *Expr {
 		}
 	}
 	shares[widest] += spare
-	operands := make([]*Expr, len(parts))
+	operands := make([]*rtl.Expr, len(parts))
 	for i, part := range parts {
 		operands[i] = r.table(part, shares[i])
 	}
-	return gate(op, 1, operands...)
+	return rtl.Gate(op, 1, operands...)
 }
 
 // need returns the fewest inputs with which a table can give f.
@@ -120,17 +121,17 @@ func (r *retimer) byAge(f function) (late, early function) {
 
 // split returns f as the sum or product of smaller functions, with those that involve the newest bit
 // on their own. Where nothing sets its parts apart, it makes the given number of groups.
-func (r *retimer) split(f function, groups int) (Op, []function) {
+func (r *retimer) split(f function, groups int) (rtl.Op, []function) {
 	var parts []function
 	if len(f) > 1 {
 		late, early := r.byAge(f)
 		if len(late) == 0 {
-			return OpXor, divide(early, groups)
+			return rtl.OpXor, divide(early, groups)
 		}
 		if parts = slices.Collect(slices.Chunk(late, 1)); len(early) > 0 {
 			parts = append(parts, early)
 		}
-		return OpXor, parts
+		return rtl.OpXor, parts
 	}
 	t := f[0]
 	older := t.Cube.Care.And(gf2.Ones(r.newest))
@@ -148,7 +149,7 @@ func (r *retimer) split(f function, groups int) (Op, []function) {
 			parts = append(parts, function{{Cube: anf.Cube{Care: mask, Value: t.Cube.Value.And(mask)}}})
 		}
 	}
-	return OpAnd, parts
+	return rtl.OpAnd, parts
 }
 
 // divideProduct cuts the variables of a long product into groups. A chain, in which each table adds
@@ -178,26 +179,26 @@ func divide[Item any](items []Item, groups int) [][]Item {
 }
 
 // choose returns f with the newest bit choosing between two registers.
-func (r *retimer) choose(f function) *Expr {
+func (r *retimer) choose(f function) *rtl.Expr {
 	late, early := r.byAge(f)
-	bit := r.state.ref().bit(r.newest)
-	return xor(r.table(early, 1), mux(bit, r.table(cofactor(late, r.newest, 1), 1), r.table(cofactor(late, r.newest, 0), 1)))
+	bit := r.state.Ref().Bit(r.newest)
+	return rtl.Xor(r.table(early, 1), rtl.Mux(bit, r.table(cofactor(late, r.newest, 1), 1), r.table(cofactor(late, r.newest, 0), 1)))
 }
 
 // register returns a helper that holds f, which does not involve the newest bit.
-func (r *retimer) register(f function) *Expr {
+func (r *retimer) register(f function) *rtl.Expr {
 	key := string(appendKey(nil, f))
 	if r.known[key] == nil {
 		helper := r.helper("early", "", 1)
-		r.held, r.known[key] = append(r.held, f), helper.ref()
+		r.held, r.known[key] = append(r.held, f), helper.Ref()
 		helper.Next = r.table(shifted(f), lutInputs)
 		r.depth[helper.Signal] = 1 + r.depthOf(helper.Next)
 	}
 	return r.known[key]
 }
 
-func (r *retimer) depthOf(e *Expr) (depth int) {
-	e.eachRef(func(ref *Expr) { depth = max(depth, r.depth[ref.Signal]) })
+func (r *retimer) depthOf(e *rtl.Expr) (depth int) {
+	e.EachRef(func(ref *rtl.Expr) { depth = max(depth, r.depth[ref.Signal]) })
 	return depth
 }
 

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/nlfsrgen/nlfsrgen/internal/rtl"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
@@ -12,27 +13,27 @@ import (
 //
 // The least logic takes them in blocks, each as long as a new bit takes to reach a tap. Where that
 // would be a long chain, it sums the taps that lie in x and recirculates the result.
-func continueLinearly(s scope, f gf2.Poly, x, added *Expr) *Expr {
+func continueLinearly(s rtl.Scope, f gf2.Poly, x, added *rtl.Expr) *rtl.Expr {
 	count, exponents := added.Width, f.Exponents()
 	stem, comment := "taps", "The base polynomial's feedback at each step."
-	if !added.isZero() {
+	if !added.IsZeros() {
 		stem, comment = "feedback", "The feedback at each step, with the flips."
 	}
-	sum := func(y *Expr, step, width int) *Expr {
-		var taps []*Expr
+	sum := func(y *rtl.Expr, step, width int) *rtl.Expr {
+		var taps []*rtl.Expr
 		for _, e := range slices.Backward(exponents[1:]) {
-			taps = append(taps, y.window(step+e, width))
+			taps = append(taps, y.Window(step+e, width))
 		}
-		return s.tree(OpXor, width, append(taps, added.slice(step, width)))
+		return tree(s, rtl.OpXor, width, append(taps, added.Slice(step, width)))
 	}
 	if _, chained := linearLevels(f, count); !chained {
-		return recirculate(s, f, s.net(stem, "For each step, the sum of the taps that still lie in the state.", sum(x, 0, count)))
+		return recirculate(s, f, s.Net(stem, "For each step, the sum of the taps that still lie in the state.", sum(x, 0, count)))
 	}
 	y := x
 	for step := 0; step < count; step += gapOf(f) {
-		y, comment = concat(y, s.net(stem, comment, sum(y, step, min(gapOf(f), count-step)))), ""
+		y, comment = rtl.Concat(y, s.Net(stem, comment, sum(y, step, min(gapOf(f), count-step)))), ""
 	}
-	return y.slice(x.Width, count)
+	return y.Slice(x.Width, count)
 }
 
 // gapOf returns the number of steps that a new bit takes to reach a tap.
@@ -53,14 +54,14 @@ func linearLevels(f gf2.Poly, count int) (depth int, chained bool) {
 
 // recirculate returns what the linear register f feeds back, from the zero state, when bit j of
 // input is added at step j.
-func recirculate(s scope, f gf2.Poly, input *Expr) *Expr {
+func recirculate(s rtl.Scope, f gf2.Poly, input *rtl.Expr) *rtl.Expr {
 	for _, lags := range echoStages(f, input.Width) {
-		copies := make([]*Expr, len(lags))
+		copies := make([]*rtl.Expr, len(lags))
 		for i, lag := range lags {
-			copies[i] = input.window(-lag, input.Width)
+			copies[i] = input.Window(-lag, input.Width)
 		}
-		input = s.net("echo", fmt.Sprintf("%s, with what returns to the taps within the word.", input.Signal.Name),
-			s.tree(OpXor, input.Width, copies))
+		input = s.Net("echo", fmt.Sprintf("%s, with what returns to the taps within the word.", input.Signal.Name),
+			tree(s, rtl.OpXor, input.Width, copies))
 	}
 	return input
 }

@@ -3,6 +3,7 @@ package arch
 import (
 	"slices"
 
+	"github.com/nlfsrgen/nlfsrgen/internal/rtl"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 	"github.com/nlfsrgen/nlfsrgen/synth/anf"
 )
@@ -12,10 +13,10 @@ const (
 	lutInputs = 4
 	// widestGate is the most operands in one expression: two levels of look-up tables.
 	widestGate = lutInputs * lutInputs
-	// leastSlice is the shortest run of literals that reads better as a comparison.
-	leastSlice = 5
-	// mostScattered is the most bits and slices that a comparison tests one by one.
-	mostScattered = widestGate
+	// minSlice is the shortest run of literals that reads better as a comparison.
+	minSlice = 5
+	// maxScattered is the most bits and slices that a comparison tests one by one.
+	maxScattered = widestGate
 )
 
 // levels returns the depth of a gate of so many inputs, in look-up tables.
@@ -28,69 +29,69 @@ func levels(inputs int) int {
 
 // logic writes factored functions as expressions, for one step or for several side by side.
 type logic struct {
-	scope
+	rtl.Scope
 	width int
 	// factors returns expressions whose product is the cube.
-	factors func(anf.Cube) []*Expr
+	factors func(anf.Cube) []*rtl.Expr
 }
 
 // logicOn returns the logic of a single step from the state x.
-func logicOn(s scope, x *Expr) logic {
-	return logic{s, 1, func(c anf.Cube) []*Expr { return compare(x, c) }}
+func logicOn(s rtl.Scope, x *rtl.Expr) logic {
+	return logic{s, 1, func(c anf.Cube) []*rtl.Expr { return compare(x, c) }}
 }
 
-func (l logic) sum(terms []anf.Term) *Expr {
-	products := make([]*Expr, len(terms))
+func (l logic) sum(terms []anf.Term) *rtl.Expr {
+	products := make([]*rtl.Expr, len(terms))
 	for i, t := range terms {
 		factors := l.factors(t.Cube)
 		if len(t.Sum) > 0 {
 			inner := l.sum(t.Sum)
-			if inner.inputs() > 2*lutInputs {
-				inner = l.net("sum", "", inner)
+			if inner.Inputs() > 2*lutInputs {
+				inner = l.Net("sum", "", inner)
 			}
 			factors = append(factors, inner)
 		}
-		products[i] = l.tree(OpAnd, l.width, factors)
+		products[i] = tree(l.Scope, rtl.OpAnd, l.width, factors)
 	}
-	return l.tree(OpXor, l.width, products)
+	return tree(l.Scope, rtl.OpXor, l.width, products)
 }
 
 // tree returns the gate of the operands, naming parts of it so that no expression grows long.
-func (s scope) tree(op Op, width int, operands []*Expr) *Expr {
-	if op == OpXor {
-		operands = slices.DeleteFunc(operands, (*Expr).isZero)
+func tree(s rtl.Scope, op rtl.Op, width int, operands []*rtl.Expr) *rtl.Expr {
+	if op == rtl.OpXor {
+		operands = slices.DeleteFunc(operands, (*rtl.Expr).IsZeros)
 	}
 	for len(operands) > widestGate {
-		var parts []*Expr
+		var parts []*rtl.Expr
 		for group := range slices.Chunk(operands, widestGate) {
-			parts = append(parts, s.net("part", "", gate(op, width, group...)))
+			parts = append(parts, s.Net("part", "", rtl.Gate(op, width, group...)))
 		}
 		operands = parts
 	}
-	return gate(op, width, operands...)
+	return rtl.Gate(op, width, operands...)
 }
 
 // compare returns expressions whose product says that x lies in the cube. Many scattered literals
 // become one comparison under a mask, which costs a simulator far less than a gate for each.
-func compare(x *Expr, c anf.Cube) []*Expr {
-	if factors := compareApart(x, c); len(factors) <= mostScattered {
+func compare(x *rtl.Expr, c anf.Cube) []*rtl.Expr {
+	if factors := compareApart(x, c); len(factors) <= maxScattered {
 		return factors
 	}
 	lo := runs(c.Care)[0].lo
 	width := c.Care.Len() - lo
-	return []*Expr{equal(and(x.slice(lo, width), constant(width, c.Care.Rsh(lo).Int())), c.Value.Rsh(lo).Int())}
+	return []*rtl.Expr{rtl.Equal(rtl.And(x.Slice(lo, width), rtl.Const(width, c.Care.Rsh(lo).Int())), c.Value.Rsh(lo).Int())}
 }
 
 // compareApart is compare with a factor for each bit or slice, which a pipeline can spread over stages.
-func compareApart(x *Expr, c anf.Cube) []*Expr {
-	var factors []*Expr
+func compareApart(x *rtl.Expr, c anf.Cube) []*rtl.Expr {
+	var factors []*rtl.Expr
 	for _, r := range runs(c.Care) {
 		step := r.width
-		if step < leastSlice {
+		if step < minSlice {
 			step = 1
 		}
 		for lo := r.lo; lo < r.lo+r.width; lo += step {
-			factors = append(factors, equal(x.slice(lo, step), c.Value.Rsh(lo).And(gf2.Ones(step)).Int()))
+			factors = append(factors, rtl.Equal(x.Slice(lo, step), c.Value.Rsh(lo).And(gf2.Ones(step)).Int()))
 		}
 	}
 	return factors

@@ -4,53 +4,54 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/nlfsrgen/nlfsrgen/internal/rtl"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 	"github.com/nlfsrgen/nlfsrgen/synth/anf"
 )
 
 // lookAhead returns the sequence from state x on, with count new bits: the linear register's, plus
 // the effect of the flips, all of which are found side by side.
-func lookAhead(s scope, f gf2.Poly, x *Expr, spans []span, count int) *Expr {
-	fed := continueLinearly(s, f, x, zeros(count))
+func lookAhead(s rtl.Scope, f gf2.Poly, x *rtl.Expr, spans []span, count int) *rtl.Expr {
+	fed := continueLinearly(s, f, x, rtl.Zeros(count))
 	switch {
 	case len(spans) == 0:
 	case count <= gapOf(f):
-		fed = s.net("feedback", "", xor(fed, findFlips(s, concat(x, fed), spans)))
+		fed = s.Net("feedback", "", rtl.Xor(fed, findFlips(s, rtl.Concat(x, fed), spans)))
 	default:
-		fed = continueLinearly(s, f, x, findFlips(s, concat(x, fed), spans))
+		fed = continueLinearly(s, f, x, findFlips(s, rtl.Concat(x, fed), spans))
 	}
-	return concat(x, fed)
+	return rtl.Concat(x, fed)
 }
 
 // findFlips returns a bit for each step of the spans. y is the linear register's sequence.
-func findFlips(s scope, y *Expr, spans []span) *Expr {
-	m := matcher{scope: s, y: s.net("linear", "The sequence as it would go on without a flip.", y), zeros: map[int]*Expr{}}
+func findFlips(s rtl.Scope, y *rtl.Expr, spans []span) *rtl.Expr {
+	m := matcher{Scope: s, y: s.Net("linear", "The sequence as it would go on without a flip.", y), zeros: map[int]*rtl.Expr{}}
 	gate := m.sharedLiterals(spans)
-	tests := make([]*Expr, len(spans))
+	tests := make([]*rtl.Expr, len(spans))
 	for i, sp := range spans {
 		comment := fmt.Sprintf("Step %d.", sp.lo)
 		if sp.width > 1 {
 			comment = fmt.Sprintf("Steps %d to %d.", sp.lo, sp.lo+sp.width-1)
 		}
-		tests[i] = s.net("match", comment, m.test(sp))
+		tests[i] = s.Net("match", comment, m.test(sp))
 	}
-	flips := concat(tests...)
+	flips := rtl.Concat(tests...)
 	if gate != nil {
-		flips = and(flips, repeat(gate, flips.Width))
+		flips = rtl.And(flips, rtl.Repeat(gate, flips.Width))
 	}
-	return s.net("flip", "The steps at which the register leaves its linear course.", flips)
+	return s.Net("flip", "The steps at which the register leaves its linear course.", flips)
 }
 
 // matcher finds flips in the linear sequence y, sharing the tests for runs of zeros between steps.
 type matcher struct {
-	scope
-	y     *Expr
-	zeros map[int]*Expr // bit i of zeros[k] says that the k bits of y from i up are zero
-	quiet []bool        // the bits of y that every flip needs to be zero
+	rtl.Scope
+	y     *rtl.Expr
+	zeros map[int]*rtl.Expr // bit i of zeros[k] says that the k bits of y from i up are zero
+	quiet []bool            // the bits of y that every flip needs to be zero
 }
 
 // sharedLiterals returns the test of the quiet bits, or nil if there are none.
-func (m *matcher) sharedLiterals(spans []span) *Expr {
+func (m *matcher) sharedLiterals(spans []span) *rtl.Expr {
 	m.quiet = make([]bool, m.y.Width)
 	needed := gf2.Ones(gf2.MaxDegree)
 	for _, sp := range spans {
@@ -62,10 +63,10 @@ func (m *matcher) sharedLiterals(spans []span) *Expr {
 			needed = needed.And(zero.Lsh(step))
 		}
 	}
-	var parts []*Expr
+	var parts []*rtl.Expr
 	for _, r := range runs(needed) {
 		for lo := r.lo; lo < r.lo+r.width; lo += widestGate {
-			parts = append(parts, m.net("quiet_part", "", equal(m.y.slice(lo, min(widestGate, r.lo+r.width-lo)), new(big.Int))))
+			parts = append(parts, m.Net("quiet_part", "", rtl.Equal(m.y.Slice(lo, min(widestGate, r.lo+r.width-lo)), new(big.Int))))
 		}
 	}
 	for i := range needed.Indices() {
@@ -74,11 +75,11 @@ func (m *matcher) sharedLiterals(spans []span) *Expr {
 	if parts == nil {
 		return nil
 	}
-	return m.net("quiet", "These bits are zero wherever in the word a flip falls.", m.tree(OpAnd, 1, parts))
+	return m.Net("quiet", "These bits are zero wherever in the word a flip falls.", tree(m.Scope, rtl.OpAnd, 1, parts))
 }
 
 // test returns the span's test, less the literals that only ever meet quiet bits.
-func (m *matcher) test(sp span) *Expr {
+func (m *matcher) test(sp span) *rtl.Expr {
 	var covered gf2.Vec
 	for i := range sp.flips.Vars().Indices() {
 		all := true
@@ -93,11 +94,11 @@ func (m *matcher) test(sp span) *Expr {
 	for i, c := range sp.flips {
 		rest[i] = without(c, covered)
 	}
-	return logic{m.scope, sp.width, func(c anf.Cube) []*Expr { return m.factors(c, sp.run) }}.sum(rest.Factor())
+	return logic{m.Scope, sp.width, func(c anf.Cube) []*rtl.Expr { return m.factors(c, sp.run) }}.sum(rest.Factor())
 }
 
-func (m *matcher) factors(c anf.Cube, steps run) []*Expr {
-	var factors []*Expr
+func (m *matcher) factors(c anf.Cube, steps run) []*rtl.Expr {
+	var factors []*rtl.Expr
 	for _, r := range runs(c.Care.AndNot(c.Value)) {
 		if r.width < lutInputs {
 			continue
@@ -107,27 +108,27 @@ func (m *matcher) factors(c anf.Cube, steps run) []*Expr {
 			k *= lutInputs
 		}
 		for lo := 0; lo < r.width; lo += k {
-			factors = append(factors, m.zeroRuns(k).slice(steps.lo+r.lo+min(lo, r.width-k), steps.width))
+			factors = append(factors, m.zeroRuns(k).Slice(steps.lo+r.lo+min(lo, r.width-k), steps.width))
 		}
 		c = without(c, r.mask())
 	}
 	if steps.width == 1 {
-		return append(factors, compareApart(m.y.slice(steps.lo, m.y.Width-steps.lo), c)...)
+		return append(factors, compareApart(m.y.Slice(steps.lo, m.y.Width-steps.lo), c)...)
 	}
 	return append(factors, literals(m.y, c, steps.lo, steps.width)...)
 }
 
-func (m *matcher) zeroRuns(k int) *Expr {
+func (m *matcher) zeroRuns(k int) *rtl.Expr {
 	if m.zeros[k] == nil {
-		parts := make([]*Expr, lutInputs)
+		parts := make([]*rtl.Expr, lutInputs)
 		for i := range parts {
 			if k == lutInputs {
-				parts[i] = not(m.y.slice(i, m.y.Width-k+1))
+				parts[i] = rtl.Not(m.y.Slice(i, m.y.Width-k+1))
 			} else {
-				parts[i] = m.zeroRuns(k/lutInputs).slice(i*k/lutInputs, m.y.Width-k+1)
+				parts[i] = m.zeroRuns(k/lutInputs).Slice(i*k/lutInputs, m.y.Width-k+1)
 			}
 		}
-		m.zeros[k] = m.net(fmt.Sprintf("zeros%d", k), fmt.Sprintf("Where %d zeros in a row begin.", k), and(parts...))
+		m.zeros[k] = m.Net(fmt.Sprintf("zeros%d", k), fmt.Sprintf("Where %d zeros in a row begin.", k), rtl.And(parts...))
 	}
 	return m.zeros[k]
 }

@@ -3,21 +3,23 @@ package arch
 import (
 	"fmt"
 	"strings"
+
+	"github.com/nlfsrgen/nlfsrgen/internal/rtl"
 )
 
 // These bound the pipeline.
 const (
-	mostStages         = 16
-	mostPipelinedCubes = 1 << 10
+	maxStages         = 16
+	maxPipelinedCubes = 1 << 10
 )
 
 // pipeline is the logic that finds a word's correction from the state some words before it, and
 // the stage in which each of its nets is computed.
 type pipeline struct {
-	source *Signal
-	nets   []*Net
-	result *Expr
-	stage  map[*Signal]int
+	source *rtl.Signal
+	nets   []*rtl.Net
+	result *rtl.Expr
+	stage  map[*rtl.Signal]int
 }
 
 // buildPipelined registers the search for flips at several bits a clock, or says why it cannot.
@@ -32,20 +34,22 @@ func (c *circuit) buildPipelined() (obstacle string) {
 	}
 	// The linear feedback and the correction's sum cannot be pipelined, so a stage may be as deep.
 	loop, _ := linearLevels(f, w)
-	for depth := 1; depth <= mostStages; depth++ {
+	for depth := 1; depth <= maxStages; depth++ {
 		spans, ok := flipSpans(c.core, (depth+1)*w)
 		cubes := 0
 		for _, sp := range spans {
 			cubes += len(sp.flips)
 		}
-		if !ok || cubes > mostPipelinedCubes {
+		if !ok || cubes > maxPipelinedCubes {
 			break
 		}
-		p := &pipeline{source: &Signal{"source", n}}
-		s := scope{names: names{counts: map[string]int{}}, nets: &p.nets}
+		p := &pipeline{source: &rtl.Signal{Name: "source", Width: n}}
+		logic := new(rtl.Module)
+		s := logic.WireScope("")
 		// The last step's test reads no further than the bit before that step's own.
-		y := concat(p.source.ref(), continueLinearly(s, f, p.source.ref(), zeros((depth+1)*w-1)))
-		p.result = recirculate(s, f, findFlips(s, y.slice(depth*w, n+w-1), clip(spans, run{depth * w, w})))
+		y := rtl.Concat(p.source.Ref(), continueLinearly(s, f, p.source.Ref(), rtl.Zeros((depth+1)*w-1)))
+		p.result = recirculate(s, f, findFlips(s, y.Slice(depth*w, n+w-1), clip(spans, run{depth * w, w})))
+		p.nets = logic.Wires
 		if stages := p.schedule(loop + 1); stages > depth {
 			depth = max(depth, stages-2)
 			continue
@@ -60,11 +64,11 @@ func (c *circuit) buildPipelined() (obstacle string) {
 // schedule gives each net the earliest stage that has room for it, in levels of look-up tables, and
 // returns the number of stages.
 func (p *pipeline) schedule(stageLevels int) int {
-	p.stage = map[*Signal]int{}
-	level := map[*Signal]int{}
+	p.stage = map[*rtl.Signal]int{}
+	level := map[*rtl.Signal]int{}
 	for _, net := range p.nets {
-		stage, before, own := 0, 0, levels(net.Value.inputs())
-		net.Value.eachRef(func(ref *Expr) {
+		stage, before, own := 0, 0, levels(net.Value.Inputs())
+		net.Value.EachRef(func(ref *rtl.Expr) {
 			if s := p.stage[ref.Signal]; s > stage {
 				stage, before = s, level[ref.Signal]
 			} else if s == stage {
@@ -77,7 +81,7 @@ func (p *pipeline) schedule(stageLevels int) int {
 		p.stage[net.Signal], level[net.Signal] = stage, before+own
 	}
 	last := p.nets[len(p.nets)-1]
-	if last.Value.inputs() < lutInputs && level[last.Signal] == 1 {
+	if last.Value.Inputs() < lutInputs && level[last.Signal] == 1 {
 		return p.stage[last.Signal] // It shares a look-up table with the feedback, and needs no register.
 	}
 	return p.stage[last.Signal] + 1
@@ -85,7 +89,7 @@ func (p *pipeline) schedule(stageLevels int) int {
 
 // aged is a net of the pipeline as computed from the source of some cycles ago.
 type aged struct {
-	signal *Signal
+	signal *rtl.Signal
 	age    int
 }
 
@@ -99,44 +103,44 @@ type heldNet struct {
 func (c *circuit) wire(p *pipeline, depth int, early []span) {
 	n, w, f := c.core.Order(), c.core.BitsPerClock(), c.core.Linear()
 	ahead := c.bank("ahead", fmt.Sprintf("The %d bits of the sequence that follow the state.", depth*w), depth*w)
-	known := c.wires.net("known", "", concat(c.state.ref(), ahead.ref()))
-	front := known.slice(depth*w, n)
+	known := c.wires.Net("known", "", rtl.Concat(c.state.Ref(), ahead.Ref()))
+	front := known.Slice(depth*w, n)
 
-	copies := map[aged]*Expr{{p.source, 0}: front}
+	copies := map[aged]*rtl.Expr{{p.source, 0}: front}
 	var held []heldNet
-	var delayed func(a aged) *Expr
-	delayed = func(a aged) *Expr {
+	var delayed func(a aged) *rtl.Expr
+	delayed = func(a aged) *rtl.Expr {
 		if copies[a] == nil {
 			before := delayed(aged{a.signal, a.age - 1})
-			b := c.bank(fmt.Sprintf("%s_age%d", a.signal.Name, a.age), "", a.signal.Width)
+			b := c.bank(fmt.Sprintf("%s_age%d", strings.TrimSuffix(a.signal.Name, "_w"), a.age), "", a.signal.Width)
 			b.take(before)
-			copies[a], held = b.ref(), append(held, heldNet{a, b})
+			copies[a], held = b.Ref(), append(held, heldNet{a, b})
 		}
 		return copies[a]
 	}
 	for _, net := range p.nets {
 		stage := p.stage[net.Signal]
-		value := net.Value.rewire(func(s *Signal) *Expr { return delayed(aged{s, stage}) })
-		copies[aged{net.Signal, stage}] = c.wires.net(stemOf(net), "", value)
+		value := net.Value.Rewire(func(r *rtl.Expr) *rtl.Expr { return delayed(aged{r.Signal, stage}).Slice(r.Lo, r.Width) })
+		copies[aged{net.Signal, stage}] = c.wires.Net(stemOf(net), "", value)
 	}
 	due := delayed(aged{p.result.Signal, depth})
-	held[0].bank[0].Comment = "The pipeline that finds the flips. An age is the number of cycles since its source was the newest state."
-	c.sequence = concat(known, c.wires.net("feedback", "", xor(continueLinearly(c.wires, f, front, zeros(w)), due)))
-	ahead.take(c.sequence.slice(n+w, depth*w))
+	held[0].bank[0].Comments = []string{"The pipeline that finds the flips. An age is the number of cycles since its source was the newest state."}
+	c.sequence = rtl.Concat(known, c.wires.Net("feedback", "", rtl.Xor(continueLinearly(c.wires, f, front, rtl.Zeros(w)), due)))
+	ahead.take(c.sequence.Slice(n+w, depth*w))
 
 	c.Memory = (depth + 1) * w
-	c.summary = fmt.Sprintf("fast, %d bits a clock, with the flips found %d cycles early", w, depth)
-	c.define = func(s scope, state *Expr) []*Expr {
-		sequence := s.net("known", "", lookAhead(s, f, state, early, depth*w))
-		clones := map[aged]*Expr{}
+	c.Summary = fmt.Sprintf("fast, %d bits a clock, with the flips found %d cycles early", w, depth)
+	c.define = func(s rtl.Scope, state *rtl.Expr) []*rtl.Expr {
+		sequence := s.Net("known", "", lookAhead(s, f, state, early, depth*w))
+		clones := map[aged]*rtl.Expr{}
 		for age := 1; age <= depth; age++ {
-			clones[aged{p.source, age}] = sequence.slice((depth-age)*w, n)
+			clones[aged{p.source, age}] = sequence.Slice((depth-age)*w, n)
 			for _, net := range p.nets {
-				value := net.Value.rewire(func(s *Signal) *Expr { return clones[aged{s, age}] })
-				clones[aged{net.Signal, age}] = s.net(stemOf(net), "", value)
+				value := net.Value.Rewire(func(r *rtl.Expr) *rtl.Expr { return clones[aged{r.Signal, age}].Slice(r.Lo, r.Width) })
+				clones[aged{net.Signal, age}] = s.Net(stemOf(net), "", value)
 			}
 		}
-		values := ahead.split(sequence.slice(n, depth*w))
+		values := ahead.split(sequence.Slice(n, depth*w))
 		for _, h := range held {
 			values = append(values, h.split(clones[h.aged])...)
 		}
@@ -144,10 +148,4 @@ func (c *circuit) wire(p *pipeline, depth int, early []span) {
 	}
 }
 
-// stemOf returns a net's name without the number that tells it from others of its stem.
-func stemOf(net *Net) string {
-	if i := strings.LastIndexByte(net.Name, '_'); i >= 0 && net.Name[i+1] <= '9' {
-		return net.Name[:i]
-	}
-	return net.Name
-}
+func stemOf(net *rtl.Net) string { return rtl.Stem(net.Name, "_w") }

@@ -10,11 +10,11 @@ import (
 )
 
 const (
-	// mostSpanCubes bounds the cubes of all spans together, and mostBackSteps the work to find them.
-	mostSpanCubes = 1 << 16
-	mostBackSteps = 1 << 24
-	// mostMinimised is the most cubes, over all spans, that are worth the minimiser's time.
-	mostMinimised = 1 << 13
+	// maxSpanCubes bounds the cubes of all spans together, and maxBackSteps the work to find them.
+	maxSpanCubes = 1 << 16
+	maxBackSteps = 1 << 24
+	// maxMinimised is the most cubes, over all spans, that are worth the minimiser's time.
+	maxMinimised = 1 << 13
 )
 
 // span is a stretch of steps, counted from the current state, that share one test for a flip.
@@ -31,7 +31,7 @@ type span struct {
 // flipped pairs are not known.
 func flipSpans(core *nlfsrgen.Core, steps int) ([]span, bool) {
 	pairs, cubes, n := core.Pairs(), core.Cubes(), core.Order()
-	if core.Method() == nlfsrgen.Custom || len(pairs) == 0 || 2*len(pairs)*steps > mostBackSteps {
+	if core.Method() == nlfsrgen.Custom || len(pairs) == 0 || 2*len(pairs)*steps > maxBackSteps {
 		return nil, len(cubes) == 0
 	}
 	register := stream.New(core.Linear(), cubes, pairs, true)
@@ -67,12 +67,12 @@ func flipSpans(core *nlfsrgen.Core, steps int) ([]span, bool) {
 				flips[i] = anf.Cube{Care: gf2.Ones(n), Value: image}
 			}
 		}
-		if total += len(flips); total > mostSpanCubes {
+		if total += len(flips); total > maxSpanCubes {
 			return nil, false
 		}
 		spans = append(spans, span{run{step, 1}, flips})
 	}
-	for i := 1; i < len(spans) && total <= mostMinimised; i++ {
+	for i := 1; i < len(spans) && total <= maxMinimised; i++ {
 		spans[i].flips = spans[i].flips.Minimize()
 	}
 	return spans, true

@@ -1,4 +1,3 @@
-// Package printer prints a netlist as Verilog and as VHDL. It makes no design decision.
 package printer
 
 import (
@@ -10,8 +9,7 @@ import (
 	"github.com/nlfsrgen/nlfsrgen/internal/util/layout"
 )
 
-// VerilogLiteral returns a sized constant.
-func VerilogLiteral(width int, value *big.Int) string {
+func (verilog) Literal(width int, value *big.Int) string {
 	switch {
 	case width == 1:
 		return "1'b" + value.String()
@@ -28,8 +26,7 @@ func VerilogLiteral(width int, value *big.Int) string {
 	return "{" + strings.Join(parts, ", ") + "}"
 }
 
-// VHDLLiteral returns a constant vector.
-func VHDLLiteral(width int, value *big.Int) string {
+func (v vhdl) Literal(width int, value *big.Int) string {
 	const mostBinary = 12
 	switch zeros := width - (value.BitLen()+3)/4*4; {
 	case width <= mostBinary:
@@ -37,13 +34,13 @@ func VHDLLiteral(width int, value *big.Int) string {
 	case zeros == width:
 		return fmt.Sprintf("(%d downto 0 => '0')", width-1)
 	case zeros > 64:
-		return fmt.Sprintf("(std_logic_vector'(%d downto 0 => '0') & %s)", zeros-1, VHDLLiteral(width-zeros, value))
+		return fmt.Sprintf("(std_logic_vector'(%d downto 0 => '0') & %s)", zeros-1, v.Literal(width-zeros, value))
 	}
 	var parts []string
 	odd := width % 4
 	if odd > 0 {
 		top := new(big.Int).Rsh(value, uint(width-odd))
-		parts = append(parts, VHDLLiteral(odd, top))
+		parts = append(parts, v.Literal(odd, top))
 		value = top.Sub(value, top.Lsh(top, uint(width-odd)))
 	}
 	for _, p := range layout.Pieces(width-odd, value) {

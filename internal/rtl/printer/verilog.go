@@ -3,162 +3,208 @@ package printer
 import (
 	"fmt"
 	"io"
-	"slices"
+	"strings"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/rtl/arch"
-	"github.com/nlfsrgen/nlfsrgen/internal/util/layout"
+	"github.com/nlfsrgen/nlfsrgen/internal/rtl"
 )
 
-// Verilog writes m as Verilog-2005.
-func Verilog(w io.Writer, m *arch.Module) error {
-	v := verilog{layout.Text{Comment: "//"}, m}
-	v.Remark("", m.Header...)
-	v.Line()
-	v.heading()
-	v.declarations()
-	if len(m.Registers) > 0 {
-		v.process()
-	}
-	v.Line()
-	for _, out := range m.Outputs {
-		v.Line("  assign ", out.Name, " = ", verilogExpr(out.Value), ";")
-	}
-	if len(m.Unused) > 0 {
+type verilog struct{}
+
+func (verilog) Comment() string { return "//" }
+
+func (p verilog) Print(w io.Writer, m *rtl.Module) error {
+	v := verilogFile{newFile(p, m)}
+	if m.Timescale != "" {
+		v.Line("`timescale ", m.Timescale)
 		v.Line()
-		v.Remark("  ", "Bits that nothing reads, named for lint tools. Synthesis removes them.")
-		v.Line("  wire unused_bits = &{1'b0, ", join(m.Unused, ", ", verilogExpr), "};")
+		v.module()
+		return v.Save(w)
 	}
-	if m.NonZero {
-		v.Line()
-		v.Remark("  ", "The zero state would never be left. The module below does not exist, so a zero INIT stops "+
-			"elaboration with its name as the message. One simulator looks for it even when it is not used.")
-		v.Line("  generate")
-		v.Line(fmt.Sprintf("    if (INIT == %d'h0) begin : gen_zero_init", m.Init.Width))
-		v.Line("`ifdef VERILATOR")
-		v.Line(`      initial begin $display("%m: INIT must not be zero"); $stop; end`)
-		v.Line("`else")
-		v.Line("      ERROR__INIT_must_not_be_zero u_stop ();")
-		v.Line("`endif")
-		v.Line("    end")
-		v.Line("  endgenerate")
-	}
-	v.Line()
-	v.Line("endmodule")
+	v.Remark("", "The module has no delays, so it fits beside files with any timescale.")
+	v.Line("// verilator lint_save")
+	v.Line("// verilator lint_off TIMESCALEMOD")
+	v.module()
+	v.Line("// verilator lint_restore")
 	return v.Save(w)
 }
 
-type verilog struct {
-	layout.Text
-	m *arch.Module
+type verilogFile struct{ file }
+
+func (v *verilogFile) module() {
+	v.heading()
+	v.declarations()
+	for _, in := range v.m.Instances {
+		v.instance(in)
+	}
+	for _, p := range v.processes(verilogCondition) {
+		v.process(p)
+	}
+	v.Line()
+	for _, out := range v.m.Outputs {
+		v.Line("  assign ", out.Name, " = ", verilogExpr(out.Value), ";")
+	}
+	if len(v.m.Unused) > 0 {
+		v.explain(true, "Bits that nothing reads, named for lint tools. Synthesis removes them.")
+		v.Line("  wire ", v.own("unused_bits"), " = &{1'b0, ", join(v.m.Unused, ", ", verilogExpr), "};")
+	}
+	for _, a := range v.m.Assertions {
+		v.assertion(a)
+	}
+	v.Line()
+	v.Line("endmodule")
 }
 
-func verilogRange(width int) string {
-	if width == 1 {
+func verilogRange(s *rtl.Signal) string {
+	if s.IsBit() {
 		return ""
 	}
-	return fmt.Sprintf("[%d:0] ", width-1)
+	return fmt.Sprintf("[%d:%d] ", s.Lo+s.Width-1, s.Lo)
 }
 
-func (v *verilog) heading() {
-	if init := v.m.Init; init == nil {
+func (v *verilogFile) heading() {
+	if len(v.m.Parameters) == 0 {
 		v.Line("module ", v.m.Name, " (")
 	} else {
 		v.Line("module ", v.m.Name, " #(")
-		v.Remark("  ", initComment(v.m))
-		v.Line("  parameter ", verilogRange(init.Width), "INIT = ", verilogExpr(init))
+		for i, p := range v.m.Parameters {
+			if p.Comment != "" {
+				v.Remark("  ", p.Comment)
+			}
+			v.Line("  parameter ", verilogRange(p.Signal), p.Name, " = ", verilogExpr(p.Value), unlessLast(i, len(v.m.Parameters), ","))
+		}
 		v.Line(") (")
 	}
-	listPorts(&v.Text, v.m.Ports, ",", func(p arch.Port) string {
-		direction, size := "input", ""
+	v.listPorts(",", func(p rtl.Port) string {
+		direction := "input"
 		if p.Output {
 			direction = "output"
 		}
-		if p.Vector {
-			size = fmt.Sprintf("[%d:0]", p.Width-1)
-		}
-		return fmt.Sprintf("  %-6s wire %-8s %s", direction, size, p.Name)
+		return fmt.Sprintf("  %-6s wire %-9s%s", direction, verilogRange(&p.Signal), p.Name)
 	})
 	v.Line(");")
 }
 
-func (v *verilog) declarations() {
-	if len(v.m.Constants) > 0 {
-		v.Line()
-		v.Remark("  ", constantsComment)
+func (v *verilogFile) declarations() {
+	for i, c := range v.m.Constants {
+		v.explain(i == 0, c.Comment)
+		v.Line(fmt.Sprintf("  localparam [%d:%d] ", c.Lo+c.Width-1, c.Lo), c.Name, " = ", verilogExpr(c.Value), ";")
 	}
-	for _, c := range v.m.Constants {
-		v.Line("  localparam ", fmt.Sprintf("[%d:0] ", c.Width-1), c.Name, " = ", verilogExpr(c.Value), ";")
-	}
-	v.Line()
-	for _, r := range v.m.Registers {
-		remark(&v.Text, r.Comment)
-		powerUp := ""
-		if v.m.Reset.Port == "" {
-			powerUp = " = " + verilogExpr(r.Reset)
+	for i, r := range v.m.Registers {
+		v.explain(i == 0, r.Comments...)
+		v.Line("  reg ", verilogRange(r.Signal), r.Name, ";")
+		if v.m.Reset.Port == "" && r.Reset != nil { // Newer Verilators warn of a value in the declaration.
+			v.Line("  initial ", r.Name, " = ", verilogExpr(r.Reset), ";")
 		}
-		v.Line("  reg ", verilogRange(r.Width), r.Name, powerUp, ";")
+	}
+	for _, in := range v.m.Instances {
+		v.Line()
+		for _, s := range in.Results() {
+			v.Line("  wire ", verilogRange(s), s.Name, ";")
+		}
 	}
 	for i, n := range v.m.Wires {
-		if remark(&v.Text, n.Comment); i == 0 && n.Comment == "" {
-			v.Line()
-		}
-		v.Line("  wire ", verilogRange(n.Width), n.Name, " = ", verilogExpr(n.Value), ";")
+		v.explain(i == 0, n.Comment)
+		v.Line("  wire ", verilogRange(n.Signal), n.Name, " = ", verilogExpr(n.Value), ";")
 	}
 }
 
-func (v *verilog) process() {
-	reset, events := v.m.Reset, "posedge clk_i"
+func (v *verilogFile) instance(in *rtl.Instance) {
+	v.explain(true, in.Comment)
+	if len(in.Parameters) == 0 {
+		v.Line("  ", in.Of.Name, " ", in.Name, " (")
+	} else {
+		v.Line("  ", in.Of.Name, " #(")
+		for i, p := range in.Parameters {
+			v.Line("    .", p.Name, "(", verilogExpr(p.Value), ")", unlessLast(i, len(in.Parameters), ","))
+		}
+		v.Line("  ) ", in.Name, " (")
+	}
+	for i, p := range in.Of.Ports {
+		v.Line("    .", p.Name, "(", verilogExpr(in.Actuals[i]), ")", unlessLast(i, len(in.Actuals), ","))
+	}
+	v.Line("  );")
+}
+
+func (v *verilogFile) process(p *process) {
+	reset, events := v.m.Reset, "posedge "+v.m.Clock
 	switch {
-	case reset.Async && reset.Low:
+	case p.reset && reset.Async && reset.Low:
 		events += " or negedge " + reset.Port
-	case reset.Async:
+	case p.reset && reset.Async:
 		events += " or posedge " + reset.Port
 	}
 	v.Line()
 	v.Line("  always @(", events, ") begin")
-	opening := "    if ("
-	for _, b := range branches(v.m) {
-		if b.low {
-			b.port = "!" + b.port
+	opening, indent := "    ", "    "
+	for i, b := range v.branches(p) {
+		switch {
+		case b.when != nil:
+			v.Line(opening, "if (", verilogCondition(b.when), ") begin")
+			opening, indent = "    end else ", "      "
+		case i > 0:
+			v.Line(opening, "begin")
 		}
-		v.Line(opening, b.port, ") begin")
-		for _, r := range v.m.Registers {
-			v.Line("      ", r.Name, " <= ", verilogExpr(b.value(r)), ";")
+		for _, a := range b.assignments {
+			v.Line(indent, verilogExpr(a.target), " <= ", verilogExpr(a.value), ";")
 		}
-		opening = "    end else if ("
 	}
-	v.Line("    end")
+	if indent != "    " {
+		v.Line("    end")
+	}
 	v.Line("  end")
 }
 
-func verilogExpr(e *arch.Expr) string {
+func (v *verilogFile) assertion(a rtl.Assertion) {
+	v.explain(true, a.Comment+" The module below does not exist, so elaboration stops with its name as the "+
+		"message. One simulator looks for it even when it is not used.")
+	v.Line("  generate")
+	v.Line("    if (", verilogCondition(a.Broken), ") begin : ", v.own("gen_"+strings.ToLower(identifier(a))))
+	v.Line("`ifdef VERILATOR")
+	v.Line(`      initial begin $display("%m: `, a.Rule, `"); $stop; end`)
+	v.Line("`else")
+	v.Line("      ERROR__", identifier(a), " u_stop ();")
+	v.Line("`endif")
+	v.Line("    end")
+	v.Line("  endgenerate")
+}
+
+func verilogCondition(e *rtl.Expr) string {
+	if e.Op == rtl.OpNot && e.Args[0].IsRef() {
+		return "!" + verilogExpr(e.Args[0])
+	}
+	return verilogExpr(e)
+}
+
+func verilogExpr(e *rtl.Expr) string {
 	switch e.Op {
-	case arch.OpRef:
-		return reference(e, "%s[%d]", "%s[%d:%d]")
-	case arch.OpConst:
-		return VerilogLiteral(e.Width, e.Value)
-	case arch.OpNot:
+	case rtl.OpRef:
+		return reference(e, "[", ":", "]")
+	case rtl.OpConst:
+		return verilog{}.Literal(e.Width, e.Value)
+	case rtl.OpNot:
 		return "~" + verilogOperand(e.Args[0])
-	case arch.OpAnd:
+	case rtl.OpAnd:
 		return join(e.Args, " & ", verilogOperand)
-	case arch.OpXor:
+	case rtl.OpOr:
+		return join(e.Args, " | ", verilogOperand)
+	case rtl.OpXor:
 		return join(e.Args, " ^ ", verilogOperand)
-	case arch.OpAdd:
+	case rtl.OpAdd:
 		return join(e.Args, " + ", verilogOperand)
-	case arch.OpEqual:
+	case rtl.OpEqual:
 		return join(e.Args, " == ", verilogOperand)
-	case arch.OpConcat:
+	case rtl.OpConcat:
 		return "{" + join(reversed(e.Args), ", ", verilogExpr) + "}"
-	case arch.OpRepeat:
+	case rtl.OpRepeat:
 		return fmt.Sprintf("{%d{%s}}", e.Width, verilogExpr(e.Args[0]))
 	default:
 		return verilogOperand(e.Args[0]) + " ? " + join(e.Args[1:], " : ", verilogOperand)
 	}
 }
 
-func verilogOperand(e *arch.Expr) string {
-	bare := []arch.Op{arch.OpRef, arch.OpConst, arch.OpNot, arch.OpConcat, arch.OpRepeat}
-	if slices.Contains(bare, e.Op) {
+func verilogOperand(e *rtl.Expr) string {
+	switch e.Op {
+	case rtl.OpRef, rtl.OpConst, rtl.OpNot, rtl.OpConcat, rtl.OpRepeat:
 		return verilogExpr(e)
 	}
 	return "(" + verilogExpr(e) + ")"

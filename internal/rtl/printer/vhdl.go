@@ -4,241 +4,234 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/rtl/arch"
+	"github.com/nlfsrgen/nlfsrgen/internal/rtl"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/layout"
 )
 
-// VHDL writes m as VHDL that is valid as both 93 and 2008.
-func VHDL(w io.Writer, m *arch.Module) error {
-	v := vhdl{layout.Text{Comment: "--"}, m}
-	v.Remark("", m.Header...)
-	v.Line()
+type vhdl struct{}
+
+func (vhdl) Comment() string { return "--" }
+
+func (p vhdl) Print(w io.Writer, m *rtl.Module) error {
+	// The body comes first, since it shows which functions have to be declared.
+	v := vhdlFile{file: file{layout.Text{Comment: p.Comment()}, m}}
+	v.declarations()
+	v.statements()
+	body := v.Text
+
+	v.file = newFile(p, m)
 	v.Line("library ieee;")
 	v.Line("use ieee.std_logic_1164.all;")
-	if m.Uses(arch.OpAdd) {
+	if m.Uses(rtl.OpAdd) {
 		v.Line("use ieee.numeric_std.all;")
 	}
 	v.entity()
 	v.Line()
 	v.Line("architecture rtl of ", m.Name, " is")
 	v.functions()
-	v.declarations()
-	v.Line()
-	v.Line("begin")
-	if m.NonZero {
-		v.Line()
-		v.Line(fmt.Sprintf("  assert INIT /= (%d downto 0 => '0')", m.Init.Width-1))
-		v.Line(`    report "INIT must not be zero: the zero state would never be left"`)
-		v.Line("    severity failure;")
+	if err := v.Save(w); err != nil {
+		return err
 	}
-	for i, n := range m.Wires {
-		if remark(&v.Text, n.Comment); i == 0 && n.Comment == "" {
-			v.Line()
-		}
-		v.Line("  ", n.Name, " <= ", vhdlExpr(n.Value), ";")
-	}
-	v.process()
-	v.Line()
-	for _, out := range m.Outputs {
-		target := out.Name
-		if out.Width == 1 {
-			target += "(0)"
-		}
-		v.Line("  ", target, " <= ", vhdlExpr(out.Value), ";")
-	}
-	v.Line()
-	v.Line("end architecture rtl;")
-	return v.Save(w)
+	return body.Save(w)
 }
 
-type vhdl struct {
-	layout.Text
-	m *arch.Module
+type vhdlFile struct {
+	file
+	comparesAsBit bool // an expression has called to_logic
 }
 
-func vhdlVector(width int) string { return fmt.Sprintf("std_logic_vector(%d downto 0)", width-1) }
-
-func vhdlType(width int) string {
-	if width == 1 {
+func vhdlType(s *rtl.Signal) string {
+	if s.IsBit() {
 		return "std_logic"
 	}
-	return vhdlVector(width)
+	return fmt.Sprintf("std_logic_vector(%d downto %d)", s.Lo+s.Width-1, s.Lo)
 }
 
-func (v *vhdl) entity() {
+func (v *vhdlFile) entity() {
 	v.Line()
 	v.Line("entity ", v.m.Name, " is")
-	v.Line("  generic (")
-	v.Remark("    ", initComment(v.m))
-	v.Line("    INIT : ", vhdlVector(v.m.Init.Width), " := ", vhdlDefault(v.m.Init))
-	v.Line("  );")
+	if len(v.m.Parameters) > 0 {
+		v.Line("  generic (")
+		for i, p := range v.m.Parameters {
+			if p.Comment != "" {
+				v.Remark("    ", p.Comment)
+			}
+			v.Line("    ", p.Name, " : ", vhdlType(p.Signal), " := ", vhdlDefault(p.Value), unlessLast(i, len(v.m.Parameters), ";"))
+		}
+		v.Line("  );")
+	}
+	longest := 0
+	for _, p := range v.m.Ports {
+		longest = max(longest, len(p.Name))
+	}
 	v.Line("  port (")
-	listPorts(&v.Text, v.m.Ports, ";", func(p arch.Port) string {
-		direction, kind := "in", "std_logic"
-		if p.Output {
+	v.listPorts(";", func(p rtl.Port) string {
+		direction, open := "in", ""
+		switch {
+		case p.Output:
 			direction = "out"
+		case p.Default == nil:
+		case p.IsBit():
+			open = " := " + v.expr(p.Default)
+		case p.Default.IsZeros():
+			open = " := (others => '0')"
+		default:
+			open = " := " + vhdlDefault(p.Default)
 		}
-		if p.Vector {
-			kind = vhdlVector(p.Width)
-		}
-		return fmt.Sprintf("    %-7s : %-3s %s", p.Name, direction, kind)
+		return fmt.Sprintf("    %-*s : %-3s %s%s", longest, p.Name, direction, vhdlType(&p.Signal), open)
 	})
 	v.Line("  );")
 	v.Line("end entity ", v.m.Name, ";")
 }
 
-// vhdlDefault avoids a concatenation, whose bounds GHDL's synthesis would give to the generic.
-func vhdlDefault(e *arch.Expr) string {
-	if literal := vhdlExpr(e); !strings.Contains(literal, "&") {
-		return literal
-	}
-	var ones []string
-	for hi := e.Width - 1; hi >= 0; hi-- {
-		lo := hi
-		for lo >= 0 && e.Value.Bit(lo) == 1 {
-			lo--
-		}
-		switch hi - lo {
-		case 0:
-		case 1:
-			ones = append(ones, strconv.Itoa(hi))
-		default:
-			ones = append(ones, fmt.Sprintf("%d downto %d", hi, lo+1))
-		}
-		hi = lo
-	}
-	return "(" + strings.Join(ones, " | ") + " => '1', others => '0')"
-}
-
-// functions declares what VHDL-93 lacks: a comparison as a bit, and a choice within an expression.
-func (v *vhdl) functions() {
-	declare := func(signature, condition, then, otherwise string) {
+// functions declares what the body calls.
+func (v *vhdlFile) functions() {
+	if v.comparesAsBit {
 		v.Line()
-		v.Line("  function ", signature, " is")
+		v.Line("  function ", v.own("to_logic"), "(is_met : boolean) return std_logic is")
 		v.Line("  begin")
-		v.Line("    if ", condition, " then")
-		v.Line("      return ", then, ";")
+		v.Line("    if is_met then")
+		v.Line("      return '1';")
 		v.Line("    else")
-		v.Line("      return ", otherwise, ";")
+		v.Line("      return '0';")
 		v.Line("    end if;")
 		v.Line("  end function;")
 	}
-	if v.m.Uses(arch.OpEqual) {
-		declare("to_logic(is_met : boolean) return std_logic", "is_met", "'1'", "'0'")
-	}
-	if v.m.Uses(arch.OpMux) {
-		declare("pick_by(sel_bit : std_logic; on_one, on_zero : std_logic_vector) return std_logic_vector",
-			"sel_bit = '1'", "on_one", "on_zero")
-	}
-}
-
-func (v *vhdl) declarations() {
-	if len(v.m.Constants) > 0 {
-		remark(&v.Text, constantsComment)
-	}
-	for _, c := range v.m.Constants {
-		v.Line("  constant ", c.Name, " : ", vhdlType(c.Width), " := ", vhdlExpr(c.Value), ";")
-	}
-	v.Line()
-	for _, r := range v.m.Registers {
-		remark(&v.Text, r.Comment)
-		powerUp := ""
-		if v.m.Reset.Port == "" {
-			powerUp = " := " + vhdlExpr(r.Reset)
-		}
-		v.Line("  signal ", r.Name, " : ", vhdlType(r.Width), powerUp, ";")
-	}
-	v.Line()
-	for _, n := range v.m.Wires {
-		v.Line("  signal ", n.Name, " : ", vhdlType(n.Width), ";")
-	}
-}
-
-func (v *vhdl) process() {
-	clocked := branches(v.m)
-	v.Line()
-	if v.m.Reset.Async {
-		v.Line("  process (clk_i, ", v.m.Reset.Port, ")")
+	if len(v.m.Assertions) > 0 {
+		v.explain(true, "A tool that skips the assertion stops at the result 0, which is not positive.")
+		v.Line("  function ", v.own("one_unless"), "(is_broken : boolean; rule_text : string) return natural is")
 		v.Line("  begin")
-		v.branch("    ", "if", clocked[0])
-		v.Line("    elsif rising_edge(clk_i) then")
+		v.Line("    assert not is_broken report rule_text severity failure;")
+		v.Line("    return boolean'pos(not is_broken);")
+		v.Line("  end function;")
+	}
+}
+
+func (v *vhdlFile) declarations() {
+	for i, c := range v.m.Constants {
+		v.explain(i == 0, c.Comment)
+		v.Line("  constant ", c.Name, " : ", vhdlType(c.Signal), " := ", v.expr(c.Value), ";")
+	}
+	for _, a := range v.m.Assertions {
+		v.explain(true, a.Comment)
+		v.Line("  constant ", v.own(identifier(a)), " : positive := ",
+			v.own("one_unless"), "(", v.condition(a.Broken), `, "`, a.Rule, `");`)
+	}
+	for i, r := range v.m.Registers {
+		v.explain(i == 0, r.Comments...)
+		powerUp := ""
+		if v.m.Reset.Port == "" && r.Reset != nil {
+			powerUp = " := " + v.expr(r.Reset)
+		}
+		v.Line("  signal ", r.Name, " : ", vhdlType(r.Signal), powerUp, ";")
+	}
+	var wires []*rtl.Signal
+	for _, in := range v.m.Instances {
+		wires = append(wires, in.Results()...)
+	}
+	for _, n := range v.m.Wires {
+		wires = append(wires, n.Signal)
+	}
+	for i, s := range wires {
+		v.explain(i == 0)
+		v.Line("  signal ", s.Name, " : ", vhdlType(s), ";")
+	}
+}
+
+func (v *vhdlFile) statements() {
+	v.Line()
+	v.Line("begin")
+	for i, n := range v.m.Wires {
+		v.explain(i == 0, n.Comment)
+		v.assign(n)
+	}
+	for _, in := range v.m.Instances {
+		v.instance(in)
+	}
+	for _, p := range v.processes(v.condition) {
+		v.process(p)
+	}
+	v.Line()
+	for _, out := range v.m.Outputs {
+		v.assign(out)
+	}
+	v.Line()
+	v.Line("end architecture rtl;")
+}
+
+// assign writes a concurrent assignment, with a choice or a comparison as its condition.
+func (v *vhdlFile) assign(n *rtl.Net) {
+	e := n.Value
+	compares := func(a *rtl.Expr) bool { return a.Op == rtl.OpEqual }
+	switch {
+	case compares(e):
+		e = rtl.Mux(e, rtl.Ones(1), rtl.Zeros(1))
+	case e.Op == rtl.OpAnd && slices.ContainsFunc(e.Args, compares):
+		tests := slices.DeleteFunc(slices.Clone(e.Args), func(a *rtl.Expr) bool { return !compares(a) })
+		e = rtl.Mux(rtl.And(tests...), rtl.Gate(rtl.OpAnd, 1, slices.DeleteFunc(slices.Clone(e.Args), compares)...), rtl.Zeros(1))
+	}
+	parts := []string{"  ", v.expr(n.Ref()), " <= "}
+	for ; e.Op == rtl.OpMux; e = e.Args[2] {
+		parts = append(parts, v.expr(e.Args[1]), " when ", v.condition(e.Args[0]), " else ")
+	}
+	v.Line(append(parts, v.expr(e), ";")...)
+}
+
+func (v *vhdlFile) instance(in *rtl.Instance) {
+	v.explain(true, in.Comment)
+	v.Line("  ", in.Name, " : entity work.", in.Of.Name)
+	if len(in.Parameters) > 0 {
+		v.Line("    generic map (")
+		for i, p := range in.Parameters {
+			v.Line("      ", v.expr(p.Ref()), " => ", v.expr(p.Value), unlessLast(i, len(in.Parameters), ","))
+		}
+		v.Line("    )")
+	}
+	v.Line("    port map (")
+	for i, p := range in.Of.Ports {
+		v.Line("      ", v.expr(p.Ref()), " => ", v.expr(in.Actuals[i]), unlessLast(i, len(in.Actuals), ","))
+	}
+	v.Line("    );")
+}
+
+func (v *vhdlFile) process(p *process) {
+	label := v.own(strings.TrimSuffix(p.registers[0].Name, "_q") + "_proc")
+	clocked := v.branches(p)
+	v.Line()
+	if p.reset && v.m.Reset.Async {
+		v.Line("  ", label, " : process (", v.m.Clock, ", ", v.m.Reset.Port, ")")
+		v.Line("  begin")
+		v.Line("    if ", v.condition(clocked[0].when), " then")
+		v.assignments("      ", clocked[0])
+		v.Line("    elsif rising_edge(", v.m.Clock, ") then")
 		clocked = clocked[1:]
 	} else {
-		v.Line("  process (clk_i)")
+		v.Line("  ", label, " : process (", v.m.Clock, ")")
 		v.Line("  begin")
-		v.Line("    if rising_edge(clk_i) then")
+		v.Line("    if rising_edge(", v.m.Clock, ") then")
 	}
-	keyword := "if"
-	for _, b := range clocked {
-		v.branch("      ", keyword, b)
-		keyword = "elsif"
-	}
-	v.Line("      end if;")
-	v.Line("    end if;")
-	v.Line("  end process;")
-}
-
-func (v *vhdl) branch(indent, keyword string, b branch) {
-	level := "'1'"
-	if b.low {
-		level = "'0'"
-	}
-	v.Line(indent, keyword, " ", b.port, " = ", level, " then")
-	for _, r := range v.m.Registers {
-		v.Line(indent, "  ", r.Name, " <= ", vhdlExpr(b.value(r)), ";")
-	}
-}
-
-func vhdlExpr(e *arch.Expr) string {
-	switch e.Op {
-	case arch.OpRef:
-		return reference(e, "%s(%d)", "%s(%d downto %d)")
-	case arch.OpConst:
-		if e.Width == 1 {
-			return "'" + e.Value.String() + "'"
+	keyword, indent := "if", "      "
+	for i, b := range clocked {
+		switch {
+		case b.when != nil:
+			v.Line("      ", keyword, " ", v.condition(b.when), " then")
+			keyword, indent = "elsif", "        "
+		case i > 0:
+			v.Line("      else")
 		}
-		return VHDLLiteral(e.Width, e.Value)
-	case arch.OpNot:
-		return "not " + vhdlOperand(e.Args[0])
-	case arch.OpAnd:
-		return join(e.Args, " and ", vhdlOperand)
-	case arch.OpXor:
-		return join(e.Args, " xor ", vhdlOperand)
-	case arch.OpAdd:
-		return fmt.Sprintf("std_logic_vector(unsigned(%s) + unsigned'(%s))", vhdlExpr(e.Args[0]), vhdlExpr(e.Args[1]))
-	case arch.OpEqual:
-		return "to_logic(" + join(e.Args, " = ", vhdlOperand) + ")"
-	case arch.OpConcat:
-		return vhdlConcat(reversed(e.Args))
-	case arch.OpRepeat:
-		return fmt.Sprintf("(%d downto 0 => %s)", e.Width-1, vhdlExpr(e.Args[0]))
-	default:
-		return "pick_by(" + join(e.Args, ", ", vhdlExpr) + ")"
+		v.assignments(indent, b)
 	}
+	if keyword != "if" {
+		v.Line("      end if;")
+	}
+	v.Line("    end if;")
+	v.Line("  end process ", label, ";")
 }
 
-// vhdlConcat starts with a vector, since GHDL's synthesis cannot join two constant bits.
-func vhdlConcat(parts []*arch.Expr) string {
-	bits := 0
-	for bits < len(parts) && parts[bits].Width == 1 {
-		bits++
+func (v *vhdlFile) assignments(indent string, b branch) {
+	for _, a := range b.assignments {
+		v.Line(indent, v.expr(a.target), " <= ", v.expr(a.value), ";")
 	}
-	if bits < 2 {
-		return join(parts, " & ", vhdlOperand)
-	}
-	text := "std_logic_vector'(" + join(parts[:bits], ", ", vhdlExpr) + ")"
-	if bits < len(parts) {
-		text += " & " + join(parts[bits:], " & ", vhdlOperand)
-	}
-	return text
-}
-
-func vhdlOperand(e *arch.Expr) string {
-	if slices.Contains([]arch.Op{arch.OpAnd, arch.OpXor, arch.OpConcat}, e.Op) {
-		return "(" + vhdlExpr(e) + ")"
-	}
-	return vhdlExpr(e)
 }
