@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -41,9 +42,15 @@ func TestGoldenHDL(t *testing.T) {
 			if err := write(&got, core); err != nil {
 				t.Fatal(err)
 			}
+			// The header is tested where it is worded. Its last line names the manifest.
+			_, module, _ := strings.Cut(got.String(), cfg.Name+".json")
+			_, module, _ = strings.Cut(module, "\n\n")
+			if !strings.Contains(module, cfg.Name) {
+				t.Fatalf("no module follows the header:\n%s", &got)
+			}
 			path := filepath.Join("testdata", cfg.Name+extension)
 			if *update {
-				if err := os.WriteFile(path, got.Bytes(), 0o666); err != nil {
+				if err := os.WriteFile(path, []byte(module), 0o666); err != nil {
 					t.Fatal(err)
 				}
 			}
@@ -51,7 +58,7 @@ func TestGoldenHDL(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			if diff := cmp.Diff(string(want), got.String()); diff != "" {
+			if diff := cmp.Diff(string(want), module); diff != "" {
 				t.Errorf("%s (-stored +printed):\n%s", path, diff)
 			}
 		}

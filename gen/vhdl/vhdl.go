@@ -5,9 +5,9 @@ import (
 	"io"
 
 	"github.com/nlfsrgen/nlfsrgen"
-	"github.com/nlfsrgen/nlfsrgen/internal/rtl/arch"
-	"github.com/nlfsrgen/nlfsrgen/internal/rtl/printer"
+	"github.com/nlfsrgen/nlfsrgen/internal/emit/bundle"
 )
 
-// Write writes the core's synthesizable VHDL to w.
-func Write(w io.Writer, core *nlfsrgen.Core) error { return printer.VHDL(w, arch.Build(core)) }
+// Write writes the core's synthesizable VHDL to w. It writes nothing for a core whose claims the
+// checker refutes, and returns the reason.
+func Write(w io.Writer, core *nlfsrgen.Core) error { return bundle.WriteCore(w, core, nlfsrgen.VHDL) }

@@ -19,11 +19,10 @@ import (
 // Bundle holds what a core's files have in common, each part worked out once, when first needed. It is
 // safe for concurrent use.
 type Bundle struct {
-	core    *nlfsrgen.Core
-	banner  banner.Banner
-	module  func() *arch.Module
-	outline func() arch.Outline
-	bench   func() *testbench.Core
+	core     *nlfsrgen.Core
+	banner   banner.Banner
+	hardware func() *arch.Hardware
+	bench    func() *testbench.Core
 }
 
 // New returns the bundle of a core, or the checker's reason for refuting it.
@@ -32,15 +31,20 @@ func New(core *nlfsrgen.Core) (*Bundle, error) {
 		return nil, err
 	}
 	b := &Bundle{core: core, banner: banner.Of(core)}
-	b.module = sync.OnceValue(func() *arch.Module { return arch.Build(core) })
-	b.outline = sync.OnceValue(func() arch.Outline { return arch.OutlineOf(core) })
-	b.bench = sync.OnceValue(func() *testbench.Core { return testbench.New(core, b.module(), b.outline(), b.banner) })
+	b.hardware = sync.OnceValue(func() *arch.Hardware {
+		h := arch.New(core)
+		h.Module.Header = b.banner.With(h.Details()...)
+		return h
+	})
+	b.bench = sync.OnceValue(func() *testbench.Core {
+		return testbench.New(core, b.hardware().Module, b.hardware().Outline, b.banner)
+	})
 	return b, nil
 }
 
 // Notes returns what the user should hear about the design and its hardware.
 func (b *Bundle) Notes() []string {
-	return slices.Concat(b.core.Notes(), b.banner.Notes, b.outline().Notes)
+	return slices.Concat(b.core.Notes(), b.banner.Notes, b.hardware().Notes)
 }
 
 // file is a file that a core may have.

@@ -9,7 +9,7 @@ import (
 	"text/template"
 
 	"github.com/nlfsrgen/nlfsrgen"
-	"github.com/nlfsrgen/nlfsrgen/internal/rtl/arch"
+	"github.com/nlfsrgen/nlfsrgen/internal/rtl"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/layout"
 	"github.com/nlfsrgen/nlfsrgen/synth/anf"
 )
@@ -36,11 +36,11 @@ func (b *Bundle) writeDatasheet(w io.Writer) error {
 }
 
 func (d datasheet) Newest() int             { return d.Order() - 1 }
-func (d datasheet) Ports() []arch.Port      { return arch.Ports(d.Core) }
-func (d datasheet) HardwareNotes() []string { return d.b.outline().Notes }
+func (d datasheet) Ports() []rtl.Port       { return d.b.hardware().Module.Ports }
+func (d datasheet) HardwareNotes() []string { return d.b.hardware().Notes }
 
 // Signal returns a name for the signal on a port.
-func (datasheet) Signal(p arch.Port) string {
+func (datasheet) Signal(p rtl.Port) string {
 	return strings.NewReplacer("_ni", "_n", "_i", "", "_o", "").Replace(p.Name)
 }
 

@@ -8,7 +8,7 @@ import (
 	"github.com/nlfsrgen/nlfsrgen"
 	"github.com/nlfsrgen/nlfsrgen/internal/emit/banner"
 	"github.com/nlfsrgen/nlfsrgen/internal/emit/model"
-	"github.com/nlfsrgen/nlfsrgen/internal/rtl/arch"
+	"github.com/nlfsrgen/nlfsrgen/internal/rtl"
 	"github.com/nlfsrgen/nlfsrgen/internal/rtl/printer"
 )
 
@@ -16,7 +16,7 @@ import (
 type HDL struct {
 	Language  nlfsrgen.Language
 	extension string
-	print     func(io.Writer, *arch.Module) error
+	print     func(io.Writer, *rtl.Module) error
 	// listSuffix ends the name of a file list. listComment starts a comment that all its readers skip,
 	// if there is such a thing.
 	listSuffix, listComment string
@@ -34,11 +34,11 @@ type softwareModel struct {
 // The table of languages.
 var (
 	hdls = []*HDL{{
-		Language: nlfsrgen.Verilog, extension: ".v", print: printer.Verilog,
+		Language: nlfsrgen.Verilog, extension: ".v", print: printer.Verilog2005.Print,
 		listSuffix: ".f", listComment: "//",
 		fusesoc: fusesocTools{"verilogSource", "icarus", "lint", `{tool: verilator, verilator_options: ["-Wall"]}`},
 	}, {
-		Language: nlfsrgen.VHDL, extension: ".vhd", print: printer.VHDL,
+		Language: nlfsrgen.VHDL, extension: ".vhd", print: printer.VHDL93.Print,
 		listSuffix: "_vhdl.f",
 		// The flow "lint" never starts GHDL. With no testbench, "sim" analyses and elaborates.
 		fusesoc: fusesocTools{"vhdlSource", "ghdl", "sim", "{tool: ghdl}"},

@@ -17,7 +17,7 @@ type role struct {
 }
 
 var generator = role{
-	source:    func(b *Bundle, h *HDL, w io.Writer) error { return h.print(w, b.module()) },
+	source:    func(b *Bundle, h *HDL, w io.Writer) error { return h.print(w, b.hardware().Module) },
 	testbench: func(b *Bundle, h *HDL, w io.Writer) error { return b.bench().Write(w, h.Language) },
 }
 

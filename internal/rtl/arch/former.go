@@ -9,6 +9,7 @@ import (
 // The entries that callers are moving from.
 type (
 	Module   = rtl.Module
+	Net      = rtl.Net
 	Expr     = rtl.Expr
 	Register = rtl.Register
 	Reset    = rtl.Reset
