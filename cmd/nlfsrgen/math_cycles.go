@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"math/big"
@@ -44,7 +45,10 @@ Each factor is printed with its order, its t and an associated primitive polynom
 		if err != nil {
 			return err
 		}
-		report := describeCycles(s, base.t.given || s.Len() > 2)
+		report, err := describeCycles(cmd.Context(), s, base.t.given || s.Len() > 2)
+		if err != nil {
+			return err
+		}
 		if *asJSON {
 			return printJSON(cmd, report)
 		}
@@ -76,14 +80,14 @@ type cycleReport struct {
 	State  string `json:"state"`
 }
 
-func describeCycles(s *cycles.Structure, listed bool) cyclesReport {
+func describeCycles(ctx context.Context, s *cycles.Structure, listed bool) (cyclesReport, error) {
 	n, factors, primitives := s.Base().Degree(), s.Factors(), s.Primitives()
 	report := cyclesReport{Order: n, ValidT: cycles.ValidT(n)}
 	if len(factors) == 1 {
 		report.P = primitives[0].Exponents()
 	}
 	if !listed {
-		return report
+		return report, nil
 	}
 	if report.F = s.Base().Exponents(); len(factors) == 1 {
 		report.T = s.Len() - 1
@@ -94,10 +98,10 @@ func describeCycles(s *cycles.Structure, listed bool) cyclesReport {
 		t := new(big.Int).Quo(gf2.Ones(factor.Degree()).Int(), order)
 		report.Factors = append(report.Factors, factorReport{factor.Exponents(), order.String(), int(t.Int64()), primitives[i].Exponents()})
 	}
-	for cycle := range s.Len() {
+	for cycle := 0; cycle < s.Len() && ctx.Err() == nil; cycle++ {
 		report.Cycles = append(report.Cycles, cycleReport{cycleName(s, cycle), s.Length(cycle).String(), s.State(cycle, new(big.Int)).String()})
 	}
-	return report
+	return report, ctx.Err()
 }
 
 func (r cyclesReport) write(w io.Writer) error {

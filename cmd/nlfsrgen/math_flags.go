@@ -17,7 +17,7 @@ import (
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
-// wholeFlag is a flag that takes a whole number, in decimal or as 0x and hex digits.
+// wholeFlag is a flag that takes a whole number, as [number.Parse] reads it.
 type wholeFlag struct {
 	value int
 	given bool

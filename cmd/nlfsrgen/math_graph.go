@@ -15,8 +15,8 @@ import (
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
-// mostDrawn is the most nonzero cycles whose whole graph is drawn.
-const mostDrawn = 512
+// maxDrawn is the most nonzero cycles whose whole graph is drawn.
+const maxDrawn = 512
 
 func init() {
 	var flags baseFlags
@@ -69,8 +69,8 @@ the spanning tree that generate takes with the same flags. SVG needs no other pr
 func draw(ctx context.Context, s *cycles.Structure, treeOnly bool, cfg nlfsrgen.Config) (g picture.Graph, err error) {
 	var shared *cycles.Matrix
 	if !treeOnly {
-		if s.Len()-1 > mostDrawn {
-			return g, fmt.Errorf("%d nonzero cycles are past the limit of %d for a whole graph; use --tree-only", s.Len()-1, mostDrawn)
+		if s.Len()-1 > maxDrawn {
+			return g, fmt.Errorf("%d nonzero cycles are past the limit of %d for a whole graph; use --tree-only", s.Len()-1, maxDrawn)
 		}
 		if shared, err = s.Complete().Adjacency(ctx); err != nil {
 			return g, fmt.Errorf("%w; use --tree-only", err)
@@ -83,6 +83,9 @@ func draw(ctx context.Context, s *cycles.Structure, treeOnly bool, cfg nlfsrgen.
 	g.Caption = []string{fmt.Sprintf("The %d cycles of %v.", s.Len(), s.Base()), fmt.Sprintf("In bold: the %s tree.", cfg.Tree)}
 	inTree := map[[2]int]bool{}
 	for _, pair := range core.Pairs() {
+		if err := ctx.Err(); err != nil {
+			return g, err
+		}
 		a, b := s.Cycle(pair), s.Cycle(pair.Or(gf2.Vec{1}))
 		e := picture.Edge{From: min(a, b), To: max(a, b), Chosen: pair.String()}
 		if shared != nil {

@@ -24,8 +24,8 @@ type Count struct {
 	Log2  float64  // its base-2 logarithm
 }
 
-// Count counts the graph's spanning trees by the BEST theorem, within the limits of
-// [Graph.Adjacency].
+// Count counts the graph's spanning trees by the BEST theorem (the paper's section 3), which is
+// Kirchhoff's determinant, within the limits of [Graph.Adjacency].
 func (g *Graph) Count(ctx context.Context) (Count, error) { return g.count(ctx, maxExactCost) }
 
 // ExactCount is like [Graph.Count], but finds the exact number however long that takes.
@@ -49,6 +49,9 @@ func (g *Graph) count(ctx context.Context, maxCost int64) (Count, error) {
 // included; the diagonal is 0. There must be at most [MaxMatrix] nonzero cycles. The complete graph
 // also has the limits of [Structure.Cyclotomic], for each factor of the base.
 func (g *Graph) Adjacency(ctx context.Context) (*Matrix, error) {
+	if err := g.checkContext(ctx); err != nil {
+		return nil, err
+	}
 	s := g.s
 	if s.Len()-1 > MaxMatrix {
 		return nil, fmt.Errorf("%v has %d nonzero cycles, and the limit for counting is %d", s.base, s.Len()-1, MaxMatrix)

@@ -21,22 +21,35 @@ const MaxMatrix = spanning.MaxVertices
 // maxSubfield bounds the degree of the field whose m-sequence is run to find cyclotomic numbers.
 const maxSubfield = 40
 
-// Matrix is a symmetric table of counts.
+// Matrix is a symmetric table of counts. A nil or zero Matrix is empty.
 type Matrix struct {
 	size int
 	at   func(i, j int) *big.Int // The results are shared, and must not be changed.
 }
 
 // Len returns the number of rows, and of columns.
-func (m *Matrix) Len() int { return m.size }
+func (m *Matrix) Len() int {
+	if m == nil {
+		return 0
+	}
+	return m.size
+}
 
-// At returns the count in row i and column j.
-func (m *Matrix) At(i, j int) *big.Int { return new(big.Int).Set(m.at(i, j)) }
+// At returns the count in row i and column j. It panics unless both are from 0 to Len()-1.
+func (m *Matrix) At(i, j int) *big.Int {
+	if min(i, j) < 0 || max(i, j) >= m.Len() {
+		panic(fmt.Sprintf("cycles: At(%d, %d) is outside a Matrix of %d rows", i, j, m.Len()))
+	}
+	return new(big.Int).Set(m.at(i, j))
+}
 
 // Cyclotomic returns the cyclotomic numbers (i, j)_t of an irreducible base: how many states of u_i
 // have their conjugate on u_j. t must be at most [MaxMatrix] and divide 2^d-1 for some d up to 40,
 // which every t does up to order 40.
 func (s *Structure) Cyclotomic(ctx context.Context) (*Matrix, error) {
+	if err := s.checkContext(ctx); err != nil {
+		return nil, err
+	}
 	if len(s.parts) > 1 {
 		return nil, fmt.Errorf("cyclotomic numbers need an irreducible polynomial, and %v has %d factors", s.base, len(s.parts))
 	}
@@ -115,13 +128,13 @@ func (p *part) periods(ctx context.Context, leaders []int) ([]big.Int, error) {
 	defer task.Done()
 	negated := make([]big.Int, m)
 	err := parallel.For(ctx, len(leaders), func(index int) error {
-		ones, i := class.ones(leaders[index]), leaders[index]
+		ones, i := class.ones(ctx, leaders[index]), leaders[index]
 		for range d {
 			negated[i].SetInt64(2*ones - class.size)
 			i = 2 * i % m
 		}
 		task.Add(1)
-		return nil
+		return ctx.Err()
 	})
 	if err != nil {
 		return nil, err
@@ -161,8 +174,8 @@ func newTraces(field *gf2.Field, m int) traces {
 }
 
 // ones runs the traces of class i, 64 to a word. As f(x)^64 = f(x^64), the words follow the same
-// recurrence as the bits.
-func (c traces) ones(i int) int64 {
+// recurrence as the bits. It stops early if the context ends.
+func (c traces) ones(ctx context.Context, i int) int64 {
 	degree, taps := c.recurrence[0], c.recurrence[1:]
 	words := make([]uint64, degree+1024)
 	a := c.field.Exp(c.field.X(), big.NewInt(int64(i)))
@@ -171,7 +184,7 @@ func (c traces) ones(i int) int64 {
 		a = c.field.Mul(a, c.step)
 	}
 	var ones int64
-	for left := c.size; ; copy(words, words[len(words)-degree:]) {
+	for left := c.size; ctx.Err() == nil; copy(words, words[len(words)-degree:]) {
 		for k := range len(words) - degree {
 			if left <= 64 {
 				return ones + int64(bits.OnesCount64(words[k]<<(64-left)))
@@ -184,10 +197,11 @@ func (c traces) ones(i int) int64 {
 			ones, left = ones+int64(bits.OnesCount64(words[k])), left-64
 		}
 	}
+	return ones
 }
 
 // convolve returns the cyclic convolution of two lists of one length. It packs each into one long
-// number, a slot to an entry, and multiplies those.
+// number, a slot to an entry, and multiplies those (Kronecker substitution).
 func convolve(a, b []big.Int) []big.Int {
 	longest := func(list []big.Int) (length int) {
 		for i := range list {

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/nlfsrgen/nlfsrgen/internal/arith/complexity"
 	"github.com/nlfsrgen/nlfsrgen/internal/arith/mersenne"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
@@ -126,25 +127,8 @@ func decimate(field *gf2.Field, a, step gf2.Vec, count int) []byte {
 }
 
 // minimalPolynomial returns the minimal polynomial of a nonzero element, as the shortest recurrence
-// of the constant terms of its powers (Berlekamp-Massey).
+// of the constant terms of its powers. In a field that is quicker than [gf2.Field.MinimalPoly].
 func minimalPolynomial(field *gf2.Field, a gf2.Vec) gf2.Poly {
-	// A connection polynomial is 1 + x·tail, so that one of degree 512 fits a Vec.
-	var tail, window gf2.Vec // bit i of window is the bit i+1 places back
-	length := 0
-	mend := gf2.Vec{1} // the tail to add when a bit is mispredicted
-	for k, bit := range decimate(field, gf2.Vec{1}, a, 2*field.Degree()) {
-		next := mend.Lsh(1)
-		if tail.And(window).Weight()&1 != int(bit) {
-			if 2*length <= k {
-				length, next = k+1-length, tail.Lsh(1).Flip(0)
-			}
-			tail = tail.Xor(mend)
-		}
-		mend, window = next, window.Lsh(1).Or(gf2.Vec{uint64(bit)})
-	}
-	exponents := []int{length}
-	for i := range tail.Indices() {
-		exponents = append(exponents, length-1-i)
-	}
-	return gf2.NewPoly(exponents...)
+	p, _ := complexity.Recurrence(decimate(field, gf2.Vec{1}, a, 2*field.Degree()))
+	return p
 }

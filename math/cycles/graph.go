@@ -1,7 +1,9 @@
 package cycles
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 	"math/bits"
@@ -27,12 +29,19 @@ type Graph struct {
 
 // Complete returns the graph of all conjugate pairs. They are counted or drawn when needed, and
 // never stored.
-func (s *Structure) Complete() *Graph { return &Graph{s: s, complete: true} }
+func (s *Structure) Complete() *Graph {
+	raise(s.check())
+	return &Graph{s: s, complete: true}
+}
 
 // Grow returns a graph grown from a partial table of Zech logarithms. It starts from the pairs of
 // the known states, and then draws pairs from r, for the cycles that are still apart, until the graph
-// is connected. With an irreducible base, each pair brings its images under the Double map.
+// is connected. With an irreducible base, each pair brings its images under the Double map. It is
+// the method of the paper's section 4.1. A nil r is an error if a pair must be drawn.
 func (s *Structure) Grow(ctx context.Context, known []gf2.Vec, r *rand.Rand) (*Graph, error) {
+	if err := s.checkContext(ctx); err != nil {
+		return nil, err
+	}
 	task := progress.Start(ctx, "growing the graph", int64(s.Len()-2))
 	defer task.Done()
 	g, forest, root := &Graph{s: s}, unionfind.New(s.Len()-1), s.Len()-2
@@ -46,12 +55,15 @@ func (s *Structure) Grow(ctx context.Context, known []gf2.Vec, r *rand.Rand) (*G
 		}
 	}
 	for _, state := range known {
+		if err := cmp.Or(s.checkStates(state), ctx.Err()); err != nil {
+			return nil, err
+		}
 		if pair := pairOf(state); !pair.IsZero() {
 			add(edge{pair, s.Cycle(pair) - 1, s.Cycle(pair.Flip(0)) - 1})
 		}
 	}
 	for from := 0; forest.Sets() > 1; from = (from + 1) % root {
-		if err := ctx.Err(); err != nil {
+		if err := cmp.Or(checkRand(r), ctx.Err()); err != nil {
 			return nil, err
 		}
 		if set := forest.Find(from); set != forest.Find(root) {
@@ -72,10 +84,17 @@ func (s *Structure) double(e edge) edge {
 	return edge{pairOf(p.state(p.field.Square(p.element(e.pair)))), 2 * e.from % p.t, 2 * e.to % p.t}
 }
 
-// RandomTree returns a tree drawn uniformly from the graph's spanning trees.
+// RandomTree returns a tree drawn uniformly from the graph's spanning trees. A nil r is an error
+// if the tree has an edge.
 func (g *Graph) RandomTree(ctx context.Context, r *rand.Rand) ([]gf2.Vec, error) {
+	if err := g.checkContext(ctx); err != nil {
+		return nil, err
+	}
 	if g.complete {
 		return g.s.RandomTree(ctx, r)
+	}
+	if err := checkRand(r); err != nil && g.s.Len() > 2 {
+		return nil, err
 	}
 	incident := make([][]*edge, g.s.Len()-1)
 	for i := range g.edges {
@@ -91,6 +110,12 @@ func (g *Graph) RandomTree(ctx context.Context, r *rand.Rand) ([]gf2.Vec, error)
 // EachTree calls visit once for every spanning tree, until it returns an error. The slice is valid
 // during the call. The complete graph is listed up to order 24.
 func (g *Graph) EachTree(ctx context.Context, visit func(tree []gf2.Vec) error) error {
+	if err := g.checkContext(ctx); err != nil {
+		return err
+	}
+	if visit == nil {
+		return errors.New("cycles: EachTree with a nil visit function")
+	}
 	count := len(g.edges)
 	ends := func(i int) (int, int) { return g.edges[i].from, g.edges[i].to }
 	pair := func(i int) gf2.Vec { return g.edges[i].pair }

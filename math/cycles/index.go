@@ -1,6 +1,7 @@
 package cycles
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
 
@@ -83,7 +84,7 @@ func (s *Structure) index(l *labels) int {
 // labels returns the logarithms of the elements of the cycle's initial state.
 func (s *Structure) labels(cycle int) labels {
 	if cycle < 0 || cycle >= s.Len() {
-		panic("cycles: no such cycle")
+		panic(fmt.Sprintf("cycles: no such cycle: %d is not from 0 to %d", cycle, s.Len()-1))
 	}
 	next, _ := slices.BinarySearch(s.first, cycle+1)
 	support := next - 1

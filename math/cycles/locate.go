@@ -1,8 +1,8 @@
 package cycles
 
 import (
+	"cmp"
 	"context"
-	"fmt"
 	"math/big"
 
 	"github.com/nlfsrgen/nlfsrgen/internal/arith/dlog"
@@ -18,6 +18,9 @@ type Place struct {
 // CanLocate returns nil if [Structure.Locate] works, and otherwise the reason: logarithms are out of
 // reach in the field of a factor of the base.
 func (s *Structure) CanLocate() error {
+	if err := s.check(); err != nil {
+		return err
+	}
 	for _, p := range s.parts {
 		if err := dlog.Check(p.field.Degree()); err != nil {
 			return err
@@ -29,13 +32,11 @@ func (s *Structure) CanLocate() error {
 // Locate returns the place of each state. It takes a discrete logarithm for each factor of the base;
 // many states in one call cost less than one at a time.
 func (s *Structure) Locate(ctx context.Context, states []gf2.Vec) ([]Place, error) {
-	if err := s.CanLocate(); err != nil {
+	if err := s.checkContext(ctx); err != nil {
 		return nil, err
 	}
-	for _, state := range states {
-		if n := s.base.Degree(); state.Len() > n {
-			return nil, fmt.Errorf("the state %v is wider than the %d bits of the register", state, n)
-		}
+	if err := cmp.Or(s.CanLocate(), s.checkStates(states...)); err != nil {
+		return nil, err
 	}
 	logs := make([][]*big.Int, len(s.parts))
 	for i, p := range s.parts {
@@ -46,6 +47,9 @@ func (s *Structure) Locate(ctx context.Context, states []gf2.Vec) ([]Place, erro
 	}
 	places := make([]Place, len(states))
 	for k := range places {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		var l labels
 		for i, p := range s.parts {
 			if l[i] = zero; logs[i][k] != nil {
@@ -78,6 +82,9 @@ func (p *part) logs(ctx context.Context, states []gf2.Vec) ([]*big.Int, error) {
 	var elements []gf2.Vec
 	var from []int
 	for i, state := range states {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		if a := p.element(state); !a.IsZero() {
 			elements, from = append(elements, a), append(from, i)
 		}

@@ -10,7 +10,14 @@ import (
 
 // RandomTree returns a tree drawn uniformly from all the spanning trees of the complete adjacency
 // graph, at any order. The graph is never built: a random edge of a cycle is a random state of it.
+// A nil r is an error if the tree has an edge.
 func (s *Structure) RandomTree(ctx context.Context, r *rand.Rand) ([]gf2.Vec, error) {
+	if err := s.checkContext(ctx); err != nil {
+		return nil, err
+	}
+	if err := checkRand(r); err != nil && s.Len() > 2 {
+		return nil, err
+	}
 	return spanning.Random(ctx, s.Len()-1, func(from int) (gf2.Vec, int) {
 		e := s.randomEdge(r, from)
 		return e.pair, e.to

@@ -49,6 +49,9 @@ type NoStarError struct {
 }
 
 func (e *NoStarError) Error() string {
+	if e == nil {
+		return "cycles: a nil NoStarError"
+	}
 	where, which := fmt.Sprintf("at u_%d", e.Center), "it"
 	if e.Center < 0 {
 		where, which = "at any centre", "the best"
@@ -63,6 +66,9 @@ func (e *NoStarError) Error() string {
 
 // StarTree returns a tree of [Structure.Star] with the default bound, chosen as by [Star.Tree].
 func (s *Structure) StarTree(ctx context.Context, center int, r *rand.Rand) ([]gf2.Vec, error) {
+	if err := checkRand(r); err != nil && r != nil {
+		return nil, err
+	}
 	star, err := s.Star(ctx, center, 0)
 	if err != nil {
 		return nil, err
@@ -71,9 +77,12 @@ func (s *Structure) StarTree(ctx context.Context, center int, r *rand.Rand) ([]g
 }
 
 // Star searches for a star centred at u_center, among the first bound odd multipliers. A bound of 0
-// means 64·t, and at least 65,536. The base must be irreducible. A failed search gives a
+// or less means 64·t, and at least 65,536. The base must be irreducible. A failed search gives a
 // [*NoStarError].
 func (s *Structure) Star(ctx context.Context, center, bound int) (*Star, error) {
+	if err := s.checkContext(ctx); err != nil {
+		return nil, err
+	}
 	if len(s.parts) > 1 {
 		return nil, fmt.Errorf("a star needs an irreducible base, and %v has %d factors; use another kind of tree", s.base, len(s.parts))
 	}
@@ -126,6 +135,9 @@ func (s *Structure) Star(ctx context.Context, center, bound int) (*Star, error) 
 
 // AnyStar returns the star of [Structure.Star] with the least centre.
 func (s *Structure) AnyStar(ctx context.Context, bound int) (*Star, error) {
+	if err := s.checkContext(ctx); err != nil {
+		return nil, err
+	}
 	centers := cosetLeaders(s.parts[0].t) // The Double map carries a star at u_ℓ to one at u_2ℓ.
 	task := progress.Start(ctx, "trying centres", int64(len(centers)))
 	defer task.Done()
@@ -148,6 +160,10 @@ func (s *Structure) AnyStar(ctx context.Context, bound int) (*Star, error) {
 // Tree returns one certified pair for each leaf, in the order of the leaves: the first if r is nil,
 // and otherwise a uniform one.
 func (s *Star) Tree(r *rand.Rand) []gf2.Vec {
+	raise(s.check())
+	if r != nil {
+		raise(checkRand(r))
+	}
 	p := s.structure.parts[0]
 	tree := make([]gf2.Vec, p.t)
 	for _, o := range s.orbits {
@@ -164,6 +180,7 @@ func (s *Star) Tree(r *rand.Rand) []gf2.Vec {
 
 // Graph returns the graph of the certified pairs.
 func (s *Star) Graph() *Graph {
+	raise(s.check())
 	g, p := &Graph{s: s.structure}, s.structure.parts[0]
 	for _, o := range s.orbits {
 		leaf := o.leaf
@@ -177,6 +194,7 @@ func (s *Star) Graph() *Graph {
 // Count returns the number of different trees that Tree can return: the product, over the leaves, of
 // the pairs certified for each.
 func (s *Star) Count() *big.Int {
+	raise(s.check())
 	leavesWith := make([]int64, s.structure.base.Degree()+1)
 	for _, o := range s.orbits {
 		leavesWith[o.pairs/o.leaves] += int64(o.leaves)

@@ -1,10 +1,13 @@
 // Package cycles is the cycle structure of a linear feedback shift register, and the ways to join
 // its cycles into one. It follows Chang, Ezerman, Fahreza, Ling, Szmidt and Wang, "Binary de Bruijn
-// Sequences via Zech's Logarithms", here called the paper.
+// Sequences via Zech's Logarithms" (arXiv:1705.03150), here called the paper.
 //
 // A state is a [gf2.Vec] with x_i at bit i. Two states that differ in x0 alone are a conjugate pair,
 // named by the one with x0 = 0. Exchanging their successors joins the cycles they lie on. A tree is
 // the list of pairs that joins all the nonzero cycles; the pair 0 then adds the zero state.
+//
+// A nil context, or a nil or zero [Structure], [Graph] or [Star], is an error. A method that has no
+// error to return panics instead, with a message that starts with "cycles:".
 package cycles
 
 import (
@@ -55,10 +58,14 @@ func New(f gf2.Poly) (*Structure, error) {
 }
 
 // Base returns the characteristic polynomial.
-func (s *Structure) Base() gf2.Poly { return s.base }
+func (s *Structure) Base() gf2.Poly {
+	raise(s.check())
+	return s.base
+}
 
 // Factors returns the irreducible factors of the base, smallest first.
 func (s *Structure) Factors() []gf2.Poly {
+	raise(s.check())
 	factors := make([]gf2.Poly, len(s.parts))
 	for i, p := range s.parts {
 		factors[i] = p.field.Modulus()
@@ -70,6 +77,7 @@ func (s *Structure) Factors() []gf2.Poly {
 // polynomial of the α by which the factor's cycles are numbered, whose t-th power is the factor's
 // root. After [FromPrimitive] it is the p given.
 func (s *Structure) Primitives() []gf2.Poly {
+	raise(s.check())
 	primitives := make([]gf2.Poly, len(s.parts))
 	for i, p := range s.parts {
 		primitives[i] = minimalPolynomial(p.field, p.alpha())
@@ -78,10 +86,17 @@ func (s *Structure) Primitives() []gf2.Poly {
 }
 
 // Len returns the number of cycles, the zero cycle included.
-func (s *Structure) Len() int { return s.first[len(s.first)-1] }
+func (s *Structure) Len() int {
+	raise(s.check())
+	return s.first[len(s.first)-1]
+}
 
-// Cycle returns the cycle that holds the state. It takes one exponentiation for each factor.
+// Cycle returns the cycle that holds the state. It takes one exponentiation for each factor. It
+// panics on a state that is wider than the register.
 func (s *Structure) Cycle(state gf2.Vec) int {
+	if err := s.checkStates(state); err != nil {
+		panic(fmt.Errorf("cycles: Cycle: %w", err))
+	}
 	var labels labels
 	for i, p := range s.parts {
 		labels[i] = p.label(p.element(state))
@@ -89,7 +104,7 @@ func (s *Structure) Cycle(state gf2.Vec) int {
 	return s.index(&labels)
 }
 
-// Length returns the number of states of a cycle.
+// Length returns the number of states of a cycle. It panics unless the cycle is from 0 to Len()-1.
 func (s *Structure) Length(cycle int) *big.Int {
 	length, labels := big.NewInt(1), s.labels(cycle)
 	for i, p := range s.parts {
@@ -101,8 +116,12 @@ func (s *Structure) Length(cycle int) *big.Int {
 }
 
 // State returns the state offset steps after the cycle's initial state. The offset may be any
-// integer. For an irreducible base, the initial state of u_i is the paper's φ(α^i).
+// integer. For an irreducible base, the initial state of u_i is the paper's φ(α^i). It panics
+// unless the cycle is from 0 to Len()-1, and on a nil offset.
 func (s *Structure) State(cycle int, offset *big.Int) gf2.Vec {
+	if offset == nil {
+		panic("cycles: State with a nil offset")
+	}
 	var state gf2.Vec
 	labels := s.labels(cycle)
 	for i, p := range s.parts {

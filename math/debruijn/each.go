@@ -1,7 +1,9 @@
 package debruijn
 
 import (
+	"cmp"
 	"context"
+	"errors"
 
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
@@ -11,8 +13,14 @@ import (
 // those one cross-join away, then two, and so on. The distance is the number of pairs at which the
 // feedback differs from the m-sequence's: the k of [Fryers]. No sequence is stored.
 func Each(ctx context.Context, order int, visit func(sequence []byte, distance int) error) error {
-	if err := checkOrder(order, MaxOrder); err != nil {
+	if ctx == nil {
+		return errors.New("debruijn: a nil Context")
+	}
+	if err := cmp.Or(checkOrder(order, MaxOrder), ctx.Err()); err != nil {
 		return err
+	}
+	if visit == nil {
+		return errors.New("debruijn: Each with a nil visit function")
 	}
 	r, sequence := newRegister(gf2.FindPrimitive(order)), make([]byte, 1<<order)
 	// The states of the first pair follow one another, as do those of the last, so neither can cross.
@@ -51,6 +59,9 @@ func (r *register) crossJoin(ctx context.Context, count int, pairs []uint32, vis
 	}
 	passed := make([]uint32, 0, len(pairs)) // the pairs between a and b that do not cross a
 	for i, a := range pairs {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		from, to := min(position[2*a], position[2*a+1]), max(position[2*a], position[2*a+1])
 		passed = passed[:0]
 		for j := i + 1; j < len(pairs) && len(passed)+len(pairs)-j >= 2*count-1; j++ {

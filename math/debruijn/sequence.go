@@ -1,5 +1,6 @@
 // Package debruijn writes out whole binary de Bruijn sequences of small order, lists all of them by
-// repeated cross-joins, and counts them by Fryers' formula.
+// repeated cross-joins, and counts them by Fryers' formula. It follows section 7 of Chang, Ezerman,
+// Fahreza, Ling, Szmidt and Wang, "Binary de Bruijn Sequences via Zech's Logarithms" (arXiv:1705.03150).
 //
 // A sequence of order n is given as 2^n characters '0' and '1', starting at its run of n zeros, so
 // two sequences are rotations of each other only if they are equal.

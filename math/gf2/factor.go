@@ -1,18 +1,23 @@
 package gf2
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
 	"sync"
 )
 
-// IsIrreducible reports whether p, of degree at most [MaxDegree], has no proper factor.
+// IsIrreducible reports whether p has no proper factor. It panics on a degree above [MaxDegree].
 func (p Poly) IsIrreducible() bool {
 	n := p.Degree()
+	if n > MaxDegree {
+		panic(fmt.Sprintf("gf2: IsIrreducible and IsPrimitive need a degree up to %d, not %d", MaxDegree, n))
+	}
 	return n >= 1 && (n <= sieveDegree || !p.hasSmallFactor()) && p.passesRabin()
 }
 
 // passesRabin reports whether x^(2^n) = x, and x^(2^d) - x is a unit for every proper divisor d of n.
+// The test is from Rabin, "Probabilistic algorithms in finite fields" (1980).
 func (p Poly) passesRabin() bool {
 	n, f := p.Degree(), NewField(p)
 	x := f.X()
@@ -64,7 +69,10 @@ func (p Poly) hasSmallFactor() bool {
 }
 
 // Factor returns the irreducible factors of p, each as often as it divides p, in the order of
-// [Poly.Cmp]. The polynomials 0 and 1 have none.
+// [Poly.Cmp]. The polynomials 0 and 1 have none. The time grows with the cube of the degree.
+//
+// It is distinct-degree factorisation, then splitting by traces, as in Berlekamp, "Factoring
+// polynomials over large finite fields" (1970).
 func (p Poly) Factor() []Poly {
 	var factors []Poly
 	x := NewPoly(1)

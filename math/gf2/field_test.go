@@ -105,3 +105,48 @@ func BenchmarkField(b *testing.B) {
 		})
 	}
 }
+
+func TestWideArgumentsAreReduced(t *testing.T) {
+	r := rand.New(rand.NewPCG(7, 8))
+	for _, n := range []int{1, 5, 64, 65, 128, 150, 511} {
+		m := gf2.FindPrimitive(n)
+		f, a, b := gf2.NewField(m), randomVec(r, gf2.MaxDegree), randomVec(r, n+1).Or(gf2.Vec{}.Flip(n))
+		for name, c := range map[string][3]gf2.Vec{
+			"Mul": {f.Mul(a, b), a, b}, "MulX": {f.MulX(b), b, {2}}, "Exp": {f.Exp(a, big.NewInt(2)), a, a},
+		} {
+			if want := schoolMulMod(c[1].Int(), c[2].Int(), m.Vec().Int()); c[0].Int().Cmp(want) != 0 {
+				t.Errorf("n = %d: %s gives %v, want %#x", n, name, c[0], want)
+			}
+		}
+	}
+}
+
+// Every element of every ring of degree up to 5, against a search of all the others.
+func TestNegativePowersAndMinimalPolynomialsInSmallRings(t *testing.T) {
+	for m := uint64(2); m < 64; m++ {
+		f := gf2.NewField(gf2.PolyFromVec(gf2.Vec{m}))
+		times := func(a, b uint64) uint64 {
+			return schoolMulMod(gf2.Vec{a}.Int(), gf2.Vec{b}.Int(), gf2.Vec{m}.Int()).Uint64()
+		}
+		for a := range uint64(1) << f.Degree() {
+			for b := range uint64(1) << f.Degree() {
+				if times(a, b) != 1 {
+					continue
+				}
+				if f.Inverse(gf2.Vec{a}) != (gf2.Vec{b}) || f.Exp(gf2.Vec{a}, big.NewInt(-2)) != (gf2.Vec{times(b, b)}) {
+					t.Fatalf("mod %#x: the inverse of %#x is %#x", m, a, b)
+				}
+			}
+			var want uint64
+			for value := uint64(1); value != 0; {
+				want, value = want+1, 0
+				for i := 5; i >= 0; i-- {
+					value = times(value, a) ^ want>>i&1
+				}
+			}
+			if got := f.MinimalPoly(gf2.Vec{a}); got.Vec() != (gf2.Vec{want}) {
+				t.Fatalf("mod %#x: the minimal polynomial of %#x is %v, want %#x", m, a, got, want)
+			}
+		}
+	}
+}

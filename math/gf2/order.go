@@ -9,13 +9,14 @@ import (
 	"github.com/nlfsrgen/nlfsrgen/internal/arith/mersenne"
 )
 
-// IsPrimitive reports whether p, of degree n at most [MaxDegree], is irreducible with order 2^n-1.
+// IsPrimitive reports whether p, of degree n, is irreducible with order 2^n-1. It panics on a degree
+// above [MaxDegree].
 func (p Poly) IsPrimitive() bool {
 	if p.Coeff(0) == 0 || !p.IsIrreducible() {
 		return false
 	}
 	f := NewField(p)
-	return f.Order(f.X()).Cmp(mersenne.Number(f.n)) == 0
+	return f.orderWithin(f.X(), mersenne.Factors(f.n)).Cmp(mersenne.Number(f.n)) == 0
 }
 
 // CheckPrimitive returns nil if p is primitive, and otherwise an error that says what p is instead.
@@ -47,6 +48,9 @@ func (p Poly) CheckPrimitive() error {
 // the least k or, where there is none, the pentanomial that is least as a number. For n = 1 it is
 // x + 1. It panics unless n is from 1 to [MaxDegree].
 func FindPrimitive(n int) Poly {
+	if n < 1 || n > MaxDegree {
+		panic(fmt.Sprintf("gf2: FindPrimitive needs a degree from 1 to %d, not %d", MaxDegree, n))
+	}
 	if n == 1 {
 		return NewPoly(1, 0)
 	}
@@ -67,8 +71,17 @@ func FindPrimitive(n int) Poly {
 	panic(fmt.Sprintf("gf2: a primitive polynomial of degree %d", n))
 }
 
-// Order returns the multiplicative order of a. The modulus must be irreducible and a nonzero.
-func (f *Field) Order(a Vec) *big.Int { return f.orderWithin(a, mersenne.Factors(f.n)) }
+// Order returns the multiplicative order of a. It panics unless a^(2^n-1) = 1, which holds for every
+// nonzero a when the modulus is irreducible.
+func (f *Field) Order(a Vec) *big.Int {
+	if a = f.element(a); a.IsZero() {
+		panic("gf2: Order of 0, which has no multiplicative order")
+	}
+	if f.Exp(a, mersenne.Number(f.n)) != (Vec{1}) {
+		panic(fmt.Sprintf("gf2: Order needs an irreducible modulus, and %v is reducible", f.modulus))
+	}
+	return f.orderWithin(a, mersenne.Factors(f.n))
+}
 
 // orderWithin returns the order of a, which divides the product of the powers. Halving the list
 // takes the work of log(len(powers)) full exponentiations, not of one for each prime.
@@ -92,8 +105,21 @@ func (f *Field) orderWithin(a Vec, powers []mersenne.Power) *big.Int {
 	return order
 }
 
-// Inverse returns 1/a. The modulus must be irreducible and a nonzero.
+// Inverse returns 1/a. It panics if a is 0, or shares a factor with a reducible modulus.
 func (f *Field) Inverse(a Vec) Vec {
+	a = f.element(a)
 	e := mersenne.Number(f.n)
-	return f.Exp(a, e.Sub(e, big.NewInt(1)))
+	if fermat := f.Exp(a, e.Sub(e, big.NewInt(1))); f.Mul(a, fermat) == (Vec{1}) {
+		return fermat
+	}
+	// Euclid's algorithm is slower, but needs no field. Each remainder is its cofactor times a.
+	r0, r1, c0, c1 := f.modulus, PolyFromVec(a), Poly{}, NewPoly(0)
+	for r1.Degree() > 0 {
+		quotient, remainder := r0.DivMod(r1)
+		r0, r1, c0, c1 = r1, remainder, c1, c0.Add(quotient.Mul(c1))
+	}
+	if r1.Degree() < 0 {
+		panic(fmt.Sprintf("gf2: %v has no inverse modulo %v", a, f.modulus))
+	}
+	return c1.Vec()
 }

@@ -160,9 +160,9 @@ func polyFromInt(z *big.Int) Poly {
 
 // excerpt quotes the start of s for a message.
 func excerpt(s string) string {
-	const most = 60
-	if runes := []rune(s); len(runes) > most {
-		s = string(runes[:most]) + "…"
+	const maxRunes = 60
+	if runes := []rune(s); len(runes) > maxRunes {
+		s = string(runes[:maxRunes]) + "…"
 	}
 	return strconv.Quote(s)
 }

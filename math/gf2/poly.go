@@ -2,6 +2,7 @@ package gf2
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,10 +15,13 @@ type Poly struct {
 	w []uint64 // coefficients, lowest first; the last word is never zero
 }
 
-// NewPoly returns the sum of x^e over the exponents, which must not be negative.
+// NewPoly returns the sum of x^e over the exponents. It panics unless each is from 0 to 2^31-1.
 func NewPoly(exponents ...int) Poly {
 	if len(exponents) == 0 {
 		return Poly{}
+	}
+	if slices.Min(exponents) < 0 || slices.Max(exponents) > math.MaxInt32 {
+		panic("gf2: NewPoly needs exponents from 0 to 2^31-1")
 	}
 	w := make([]uint64, slices.Max(exponents)/64+1)
 	for _, e := range exponents {
@@ -43,7 +47,7 @@ func (p Poly) Degree() int { return bitLen(p.w) - 1 }
 
 // Coeff returns the coefficient of x^i, 0 or 1.
 func (p Poly) Coeff(i int) uint64 {
-	if i/64 >= len(p.w) {
+	if i < 0 || i/64 >= len(p.w) {
 		return 0
 	}
 	return p.w[i/64] >> (i % 64) & 1

@@ -1,5 +1,8 @@
 // Package gf2 is arithmetic over GF(2): bit vectors, polynomials, and the fields GF(2^n) up to
 // n = 512. It is not constant-time.
+//
+// A function that has no error to return panics on an argument that its comment rules out, with a
+// message that starts with "gf2:".
 package gf2
 
 import (
@@ -17,8 +20,11 @@ const MaxDegree = 512
 // As an element of a [Field], bit i is the coefficient of x^i.
 type Vec [MaxDegree / 64]uint64
 
-// Ones returns the vector whose n lowest bits are set.
+// Ones returns the vector whose n lowest bits are set. It panics unless n is from 0 to [MaxDegree].
 func Ones(n int) Vec {
+	if uint(n) > MaxDegree {
+		panic("gf2: Ones needs a count from 0 to 512")
+	}
 	var v Vec
 	for i := range n / 64 {
 		v[i] = ^uint64(0)
@@ -29,10 +35,10 @@ func Ones(n int) Vec {
 	return v
 }
 
-// VecFromInt returns the bits of z. It reports false if z is negative or wider than a Vec.
+// VecFromInt returns the bits of z. It reports false if z is nil, negative or wider than a Vec.
 func VecFromInt(z *big.Int) (Vec, bool) {
 	var v Vec
-	if z.Sign() < 0 || z.BitLen() > MaxDegree {
+	if z == nil || z.Sign() < 0 || z.BitLen() > MaxDegree {
 		return v, false
 	}
 	var raw [MaxDegree / 8]byte
@@ -55,12 +61,21 @@ func (v Vec) Int() *big.Int {
 // String returns v in hexadecimal, as in "0x1f".
 func (v Vec) String() string { return "0x" + v.Int().Text(16) }
 
-// Bit returns bit i, 0 or 1.
-func (v Vec) Bit(i int) uint64 { return v[i>>6] >> (i & 63) & 1 }
+// Bit returns bit i, 0 or 1. It panics unless i is from 0 to 511.
+func (v Vec) Bit(i int) uint64 {
+	if uint(i) >= MaxDegree {
+		panic("gf2: Bit needs an index from 0 to 511")
+	}
+	return v[uint(i)/64] >> (i & 63) & 1
+}
 
-// Flip returns v with bit i inverted. Flip(0) of a state is its conjugate.
+// Flip returns v with bit i inverted. Flip(0) of a state is its conjugate. It panics unless i is from
+// 0 to 511.
 func (v Vec) Flip(i int) Vec {
-	v[i>>6] ^= 1 << (i & 63)
+	if uint(i) >= MaxDegree {
+		panic("gf2: Flip needs an index from 0 to 511")
+	}
+	v[uint(i)/64] ^= 1 << (i & 63)
 	return v
 }
 
@@ -96,8 +111,11 @@ func (v Vec) Or(u Vec) Vec {
 	return v
 }
 
-// Lsh moves bit i to bit i+k. Bits past the end are dropped.
+// Lsh moves bit i to bit i+k. Bits past the end are dropped. It panics if k is negative.
 func (v Vec) Lsh(k int) Vec {
+	if k < 0 {
+		panic("gf2: Lsh by a negative count")
+	}
 	var z Vec
 	words, rest := k>>6, uint(k&63)
 	for i := words; i < len(v); i++ {
@@ -109,8 +127,11 @@ func (v Vec) Lsh(k int) Vec {
 	return z
 }
 
-// Rsh moves bit i+k to bit i.
+// Rsh moves bit i+k to bit i. It panics if k is negative.
 func (v Vec) Rsh(k int) Vec {
+	if k < 0 {
+		panic("gf2: Rsh by a negative count")
+	}
 	var z Vec
 	words, rest := k>>6, uint(k&63)
 	for i := words; i < len(v); i++ {

@@ -1,6 +1,7 @@
 package zech
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/big"
@@ -12,19 +13,25 @@ import (
 const MaxClosureDegree = 26
 
 // Closure returns all that follows from the given pairs without field arithmetic: by Flip, Double,
-// Inv and the rule that, where τ(i), τ(j) and τ(i-j) are known,
+// Inv and the paper's Lemma 1: where τ(i), τ(j) and τ(i-j) are known,
 //
 //	τ(τ(i) - τ(j)) = τ(i-j) + j - τ(j).
 //
 // The result is often the full table, but not always. It takes 2^(n+2) bytes, for n up to
 // [MaxClosureDegree].
 func (e *Engine) Closure(ctx context.Context, pairs ...Pair) (*Table, error) {
+	if err := e.checkContext(ctx); err != nil {
+		return nil, err
+	}
 	n := e.field.Degree()
 	if n > MaxClosureDegree {
 		return nil, fmt.Errorf("a closure needs an order up to %d, and %v has order %d", MaxClosureDegree, e.Polynomial(), n)
 	}
 	c := closure{n: n, period: 1<<n - 1, tau: make([]uint32, 1<<n)}
 	for _, p := range pairs {
+		if err := cmp.Or(e.check(p.K, p.Tau), ctx.Err()); err != nil {
+			return nil, err
+		}
 		if !e.Holds(p) {
 			return nil, fmt.Errorf("τ(%v) is not %v for %v", p.K, p.Tau, e.Polynomial())
 		}

@@ -14,7 +14,10 @@ import (
 type Pair struct{ K, Tau *big.Int }
 
 // Holds reports whether 1 + α^K = α^Tau. It works at any n.
-func (e *Engine) Holds(p Pair) bool { return e.power(p.K).Flip(0) == e.power(p.Tau) }
+func (e *Engine) Holds(p Pair) bool {
+	e.must(p.K, p.Tau)
+	return e.power(p.K).Flip(0) == e.power(p.Tau)
+}
 
 // Flip returns the pair τ(τ(k)) = k.
 func (e *Engine) Flip(p Pair) Pair { return e.scale(Pair{p.Tau, p.K}, big.NewInt(1)) }
@@ -24,10 +27,12 @@ func (e *Engine) Double(p Pair) Pair { return e.scale(p, big.NewInt(2)) }
 
 // Inv returns the pair τ(-k) = τ(k) - k.
 func (e *Engine) Inv(p Pair) Pair {
+	e.must(p.K, p.Tau)
 	return e.scale(Pair{p.K, new(big.Int).Sub(p.K, p.Tau)}, big.NewInt(-1))
 }
 
 func (e *Engine) scale(p Pair, factor *big.Int) Pair {
+	e.must(p.K, p.Tau)
 	k, tau := new(big.Int).Mul(p.K, factor), new(big.Int).Mul(p.Tau, factor)
 	return Pair{k.Mod(k, e.period), tau.Mod(tau, e.period)}
 }
@@ -63,6 +68,9 @@ func Trinomial(p gf2.Poly) ([]Pair, error) {
 // Rebase changes the primitive element to δ = α^b, where b is coprime to 2^n-1. It returns the
 // engine for δ, and the map that takes a pair of e to a pair of that engine: τ_δ(k/b) = τ(k)/b.
 func (e *Engine) Rebase(b *big.Int) (*Engine, func(Pair) Pair, error) {
+	if err := e.check(b); err != nil {
+		return nil, nil, err
+	}
 	inverse := new(big.Int).ModInverse(b, e.period)
 	if inverse == nil {
 		return nil, nil, fmt.Errorf("α^%v is not primitive: the exponent shares a factor with %s", b, e.factoredPeriod())
@@ -74,6 +82,9 @@ func (e *Engine) Rebase(b *big.Int) (*Engine, func(Pair) Pair, error) {
 // Subfield returns the engine for β = α^r, where r = (2^n-1)/(2^m-1) and m divides n, and the map
 // that lifts a pair of that engine to a pair of e: τ(rk) = r·τ_β(k).
 func (e *Engine) Subfield(m int) (*Engine, func(Pair) Pair, error) {
+	if err := e.check(); err != nil {
+		return nil, nil, err
+	}
 	if n := e.field.Degree(); m < 1 || n%m != 0 {
 		return nil, nil, fmt.Errorf("GF(2^%d) has no subfield of degree %d: the degree must divide %d", n, m, n)
 	}

@@ -15,19 +15,27 @@ import (
 const MaxTableDegree = 30
 
 // Table holds the Zech logarithms of whole cyclotomic cosets: the sets k, 2k, 4k, … modulo 2^n-1. It is
-// safe for concurrent use.
+// safe for concurrent use. A nil or zero Table is empty.
 type Table struct {
 	n, known int
 	tau      func(k uint32) uint32 // 0 where unknown
 }
 
 // Known returns how many k the table covers, which is 2^n-2 for a full one.
-func (t *Table) Known() int { return t.known }
+func (t *Table) Known() int {
+	if t == nil {
+		return 0
+	}
+	return t.known
+}
 
 // Leaders yields k and τ(k) for the least k of each coset in the table, in rising order.
 // [Engine.Double] gives the rest.
 func (t *Table) Leaders() iter.Seq2[int, int] {
 	return func(yield func(k, tau int) bool) {
+		if t.Known() == 0 {
+			return
+		}
 		// A leader is the least rotation of n bits. This is Fredricksen, Kessler and Maiorana's
 		// enumeration: raise the last 0, and repeat the prefix that it ends.
 		for k := uint32(0); ; {
@@ -51,6 +59,9 @@ func (t *Table) Leaders() iter.Seq2[int, int] {
 
 // Table returns the full table, for n up to [MaxTableDegree]. It takes 2^(n-2) bytes.
 func (e *Engine) Table(ctx context.Context) (*Table, error) {
+	if err := e.checkContext(ctx); err != nil {
+		return nil, err
+	}
 	n := e.field.Degree()
 	if n > MaxTableDegree {
 		return nil, fmt.Errorf("a table needs an order up to %d, and %v has order %d; ask for single values", MaxTableDegree, e.Polynomial(), n)

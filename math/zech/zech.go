@@ -3,12 +3,21 @@
 // positions k and τ(k) are conjugate.
 //
 // Exponents count modulo 2^n-1. Any integer may be given, and results are from 0 to 2^n-2.
+//
+// The maps between logarithms are those of Chang, Ezerman, Fahreza, Ling, Szmidt and Wang, "Binary de
+// Bruijn Sequences via Zech's Logarithms" (arXiv:1705.03150), section 2.2.
+//
+// A nil context, a nil number, or an [Engine] that [New] did not make is an error. A method that has
+// no error to return panics instead, with a message that starts with "zech:".
 package zech
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 	"strings"
 	"sync"
 
@@ -39,19 +48,57 @@ func New(p gf2.Poly) (*Engine, error) {
 	return &Engine{field: gf2.NewField(p), period: mersenne.Number(p.Degree()), solvers: map[string]*dlog.Solver{}}, nil
 }
 
+var (
+	errNoEngine  = errors.New("zech: a nil or zero Engine; make one with New")
+	errNoNumber  = errors.New("zech: a nil *big.Int in place of a number")
+	errNoContext = errors.New("zech: a nil Context")
+)
+
+// check returns the misuse, if any, in calling a method of e with these numbers.
+func (e *Engine) check(numbers ...*big.Int) error {
+	switch {
+	case e == nil || e.field == nil:
+		return errNoEngine
+	case slices.Contains(numbers, nil):
+		return errNoNumber
+	}
+	return nil
+}
+
+// checkContext is check for a method that takes a context.
+func (e *Engine) checkContext(ctx context.Context, numbers ...*big.Int) error {
+	if ctx == nil {
+		return errNoContext
+	}
+	return e.check(numbers...)
+}
+
+// must is check for a method that has no error to return.
+func (e *Engine) must(numbers ...*big.Int) {
+	if err := e.check(numbers...); err != nil {
+		panic(err)
+	}
+}
+
 // Polynomial returns the polynomial whose root is α.
-func (e *Engine) Polynomial() gf2.Poly { return e.field.Modulus() }
+func (e *Engine) Polynomial() gf2.Poly {
+	e.must()
+	return e.field.Modulus()
+}
 
 // Tau returns τ(k) for each k, using all cores. It works for every n up to 136, and for every larger
 // n where the prime factors of 2^n-1 are under 2^52. No k may be a multiple of 2^n-1.
 func (e *Engine) Tau(ctx context.Context, ks ...*big.Int) ([]*big.Int, error) {
+	if err := e.check(); err != nil {
+		return nil, err
+	}
 	return e.TauMod(ctx, e.period, ks...)
 }
 
 // TauMod returns τ(k) mod t for each k, where t divides 2^n-1. It takes a logarithm only among the
 // t-th roots of unity, so it works at any n as long as the prime factors of t are under 2^52.
 func (e *Engine) TauMod(ctx context.Context, t *big.Int, ks ...*big.Int) ([]*big.Int, error) {
-	if err := e.CheckMod(t); err != nil {
+	if err := cmp.Or(e.checkContext(ctx, ks...), e.CheckMod(t)); err != nil {
 		return nil, err
 	}
 	cofactor := new(big.Int).Quo(e.period, t)
@@ -77,6 +124,9 @@ func (e *Engine) TauMod(ctx context.Context, t *big.Int, ks ...*big.Int) ([]*big
 // CheckMod returns at once the error, if any, with which [Engine.TauMod] would refuse t. With
 // t = 2^n-1 it answers for [Engine.Tau].
 func (e *Engine) CheckMod(t *big.Int) error {
+	if err := e.check(t); err != nil {
+		return err
+	}
 	if t.Sign() <= 0 || new(big.Int).Mod(e.period, t).Sign() != 0 {
 		return fmt.Errorf("%v does not divide %s", t, e.factoredPeriod())
 	}

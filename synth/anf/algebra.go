@@ -91,10 +91,15 @@ func (f Function) Vars() gf2.Vec {
 	return vars
 }
 
+// maxListed bounds a list of points or monomials at a few gigabytes.
+const maxListed = 1 << 25
+
 // Minterms returns, in rising order, the points where f is 1 among those that are zero outside
 // vars. It reports false at once if the cubes cover more than limit points, where a point counts
-// once for each cube that covers it.
+// once for each cube that covers it. A limit above 2^25 counts as 2^25.
 func (f Function) Minterms(vars gf2.Vec, limit int) ([]gf2.Vec, bool) {
+	f.mustBeWellFormed()
+	limit = min(limit, maxListed)
 	outside := func(c Cube) bool { return !c.Value.AndNot(vars).IsZero() }
 	covered := 0
 	for _, c := range f {

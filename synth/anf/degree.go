@@ -20,6 +20,7 @@ var errDegreeLimit = errors.New("the cubes cancel in too many ways to find the d
 // Degree is [Function.DegreeContext] for a function that is known to be within the limit. It panics
 // on one that is not.
 func (f Function) Degree() int {
+	f.mustBeWellFormed()
 	degree, err := f.DegreeContext(context.Background())
 	if err != nil {
 		panic("anf: Degree: " + err.Error() + "; DegreeContext returns this as an error")
@@ -31,6 +32,9 @@ func (f Function) Degree() int {
 // f. It fails with the context's error, or after a search that visits 2^30 cubes and an elimination
 // that adds 2^33 words. No function of up to 500 cubes reaches that limit.
 func (f Function) DegreeContext(ctx context.Context) (int, error) {
+	if err := f.check(ctx); err != nil {
+		return 0, err
+	}
 	e, all := newExpansion(f)
 	// The search settles nearly every function in a few passes over its cubes.
 	s := degreeSearch{expansion: e, best: -1, parts: make([][]member, len(e.vars))}

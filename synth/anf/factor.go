@@ -7,12 +7,15 @@ import (
 )
 
 // Up to this many cubes, a group is chosen by all the literals it shares and not by its size alone.
-const weighedCubes = 256
+const maxWeighedCubes = 256
 
 // Factor returns terms whose exclusive-or is f, with the literals that cubes share taken out,
 // recursively. Each step takes the group of cubes that saves the most literals, and so the most
 // gate inputs.
-func (f Function) Factor() []Term { return factor(cancel(slices.Clone(f), canonical)) }
+func (f Function) Factor() []Term {
+	f.mustBeWellFormed()
+	return factor(cancel(slices.Clone(f), canonical))
+}
 
 // factor takes distinct cubes, and overwrites them.
 func factor(f Function) []Term {
@@ -60,7 +63,7 @@ func bestDivisor(f Function) (variable, literal int, found bool) {
 	for i := range varying.Indices() {
 		for l := positive; l > absent; l-- {
 			saved := int(counts[i][l]) - 1
-			if saved > 0 && len(f) <= weighedCubes {
+			if saved > 0 && len(f) <= maxWeighedCubes {
 				saved *= sharedWith(f, i, l)
 			}
 			if saved > best {

@@ -29,9 +29,14 @@ func ParseCube(s string) (Cube, error) {
 	return c, nil
 }
 
-// Format returns the order-1 characters that [ParseCube] reads. It leaves out x0.
+// Format returns the order-1 characters that [ParseCube] reads. It leaves out x0 and any variable
+// from the order up. It panics on an order above [gf2.MaxDegree].
 func (c Cube) Format(order int) string {
-	text := make([]byte, max(order-1, 0))
+	Function{c}.mustBeWellFormed()
+	if order > gf2.MaxDegree {
+		panic("anf: Format needs an order up to 512")
+	}
+	text := make([]byte, max(order, 1)-1)
 	for i := range text {
 		text[i] = "-01"[c.literal(i+1)]
 	}
@@ -40,6 +45,7 @@ func (c Cube) Format(order int) string {
 
 // String returns the cube in algebraic notation, as in "x1*(x2+1)".
 func (c Cube) String() string {
+	Function{c}.mustBeWellFormed()
 	if c.Care.IsZero() {
 		return "1"
 	}

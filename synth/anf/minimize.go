@@ -20,7 +20,8 @@ const (
 // Minimize returns the same function in as few cubes as a bounded search finds, and then with as
 // few literals. It never returns more cubes than f has. The result does not depend on their order.
 func (f Function) Minimize() Function {
-	f, _ = f.MinimizeContext(context.Background()) // Only the context can fail it.
+	f.mustBeWellFormed()
+	f, _ = f.MinimizeContext(context.Background()) // Nothing else can fail it.
 	return f
 }
 
@@ -29,6 +30,9 @@ func (f Function) Minimize() Function {
 // The search rewrites pairs of cubes by the exorlink of Song and Perkowski, "Minimization of exclusive
 // sum-of-products expressions for multiple-valued input, incompletely specified functions" (1996).
 func (f Function) MinimizeContext(ctx context.Context) (Function, error) {
+	if err := f.check(ctx); err != nil {
+		return nil, err
+	}
 	f = cancel(slices.Clone(f), canonical)
 	for round := 0; round < rounds && len(f) > wholeCubes; round++ {
 		_, varying := f.shared()
@@ -82,7 +86,7 @@ func search(ctx context.Context, f Function, moves int) Function {
 	common, varying := f.shared()
 	vars := slices.AppendSeq(make([]int, 0, 64), varying.Indices())
 	if len(vars) <= kroneckerVars && 1<<len(vars) <= 16*len(f) && len(f) > 8 {
-		if start := kronecker(f, common, vars); len(start) < len(f) {
+		if start := kronecker(ctx, f, common, vars); len(start) < len(f) {
 			f = start
 		}
 	}

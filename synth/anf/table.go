@@ -1,16 +1,19 @@
 package anf
 
-import "sync"
+import (
+	"context"
+	"sync"
+)
 
 // truthTable returns the values of f with x_vars[i] at bit i of the index, 64 to a word. It takes no
-// notice of literals of other variables.
-func (f Function) truthTable(vars []int) []uint64 {
+// notice of literals of other variables, and stops early if the context ends.
+func (f Function) truthTable(ctx context.Context, vars []int) []uint64 {
 	isOne := [6]uint64{
 		0xaaaaaaaaaaaaaaaa, 0xcccccccccccccccc, 0xf0f0f0f0f0f0f0f0,
 		0xff00ff00ff00ff00, 0xffff0000ffff0000, 0xffffffff00000000,
 	}
 	table := make([]uint64, 1<<max(len(vars)-6, 0))
-	for k := range f {
+	for k := 0; k < len(f) && ctx.Err() == nil; k++ {
 		word, value, free := ^uint64(0)>>(64-1<<min(len(vars), 6)), 0, 0
 		for i, v := range vars {
 			switch literal := f[k].literal(v); {
@@ -37,7 +40,8 @@ const kroneckerVars = 16
 
 // kronecker returns the shortest form of f that writes it, and then each part, in one of three ways:
 // with f0 and f1 its halves and f2 their sum, f = x̄·f0 + x·f1 = f0 + x·f2 = f1 + x̄·f2.
-func kronecker(f Function, common Cube, vars []int) Function {
+// See Drechsler, "Pseudo-Kronecker expressions for symmetric functions" (1999).
+func kronecker(ctx context.Context, f Function, common Cube, vars []int) Function {
 	var cubes Function
 	var emit func(t table, c Cube)
 	emit = func(t table, c Cube) {
@@ -65,7 +69,7 @@ func kronecker(f Function, common Cube, vars []int) Function {
 			}
 		}
 	}
-	emit(table{len(vars), f.truthTable(vars)}, common)
+	emit(table{len(vars), f.truthTable(ctx, vars)}, common)
 	return cubes
 }
 

@@ -1,4 +1,4 @@
-// Package complexity finds the linear complexity of a periodic bit sequence: the length of the
+// Package complexity finds the linear complexity of a bit sequence: the length of the
 // shortest linear register that outputs it.
 package complexity
 
@@ -30,6 +30,8 @@ func Linear(ctx context.Context, period []uint32) (int, error) {
 	return len(slices.DeleteFunc(values[1:], func(v uint32) bool { return v == 0 })), nil
 }
 
+// gamesChan is from Games and Chan, "A fast algorithm for determining the complexity of a binary
+// sequence with period 2^n" (1983).
 func gamesChan(s []uint32) (complexity int) {
 	for half := len(s) / 2; half > 0; half /= 2 {
 		if !slices.Equal(s[:half], s[half:2*half]) {
@@ -47,8 +49,9 @@ func add(to, from []uint32) {
 }
 
 // evaluate replaces 2^n coefficients with the polynomial's values, up to a constant factor, on all of
-// GF(2^n), zero first. It is the additive FFT of Gao and Mateer, a depth at a time: at depth d, a
-// holds 2^d polynomials, interleaved, which are to be evaluated on the same subspace.
+// GF(2^n), zero first. It follows Gao and Mateer, "Additive fast Fourier transforms over finite
+// fields" (2010), a depth at a time: at depth d, a holds 2^d polynomials, interleaved, which are to be
+// evaluated on the same subspace.
 func evaluate(ctx context.Context, a []uint32) error {
 	n := bits.Len(uint(len(a))) - 1
 	task := progress.Start(ctx, "linear complexity", int64(2*n))

@@ -13,8 +13,9 @@ import (
 // maxBabySteps bounds a table at 64 MB.
 const maxBabySteps = 1 << 22
 
-// babySteps is Shanks's method. Its table grows with the number of logarithms asked for, so that
-// building it and walking to it take about the same time in all.
+// babySteps is the method of Shanks, "Class number, a theory of factorization, and genera" (1971).
+// Its table grows with the number of logarithms asked for, so that building it and walking to it take
+// about the same time in all.
 type babySteps struct {
 	field     *gf2.Field
 	generator gf2.Vec

@@ -10,6 +10,8 @@ import (
 )
 
 // log multiplies h by the stride until it is a quotient u/v of smooth polynomials of half its degree.
+// The split is from Blake, Fuji-Hara, Mullin and Vanstone, "Computing logarithms in finite fields of
+// characteristic two" (1984).
 func (c *indexCalculus) log(ctx context.Context, h gf2.Vec) (*big.Int, error) {
 	var offset residue
 	var buffer [128]uint64
@@ -88,12 +90,12 @@ func (c *indexCalculus) logProduct(primes []uint64) (sum residue, ok bool) {
 
 // descend finds the logarithm of the prime q from a relation whose other primes have lower degrees.
 func (c *indexCalculus) descend(q uint64) *residue {
-	const mostBits = 12 // of the number of candidates to try
+	const maxBits = 12 // of the number of candidates to try
 	if degree(q) == 1 {
 		return unreachable
 	}
 	basis := c.relations.basis(q)
-	for p := range smoothCandidates(basis, q, degree(q)-1, 0, 1<<min(len(basis), mostBits)) {
+	for p := range smoothCandidates(basis, q, degree(q)-1, 0, 1<<min(len(basis), maxBits)) {
 		// x^r · (q·C)^4 = D
 		fourth, ok := c.logQuotient(appendPrimes(nil, p.d), 1<<c.relations.r)
 		if !ok {

@@ -4,6 +4,9 @@
 // order. Small ones go to baby-step giant-step, and large ones to Coppersmith's index calculus up to
 // degree 136 and to Pollard's rho above it. All fields of one degree are mapped onto one standard
 // field, whose tables are built once and kept for the life of the process.
+//
+// The reduction is from Pohlig and Hellman, "An improved algorithm for computing logarithms over GF(p)
+// and its cryptographic significance" (1978).
 package dlog
 
 import (
@@ -133,8 +136,8 @@ func (s *Solver) Logs(ctx context.Context, elems []gf2.Vec) ([]*big.Int, error) 
 	task := progress.Start(reported, "logarithms", int64(len(elems)))
 	defer task.Done()
 	logs := make([]*big.Int, len(elems))
-	const most = 64
-	chunk := min(most, 1+len(elems)/(most*most))
+	const maxChunk = 64
+	chunk := min(maxChunk, 1+len(elems)/(maxChunk*maxChunk))
 	err := parallel.For(ctx, (len(elems)+chunk-1)/chunk, func(c int) (err error) {
 		first, end := c*chunk, min((c+1)*chunk, len(elems))
 		for i := first; i < end && err == nil; i++ {

@@ -20,6 +20,8 @@ import (
 //
 // A linear system gives the logarithms of the primes in the factor base. Those of larger primes
 // follow from it when they are first needed, and are kept.
+//
+// See Coppersmith, "Fast evaluation of logarithms in fields of characteristic two" (1984).
 type indexCalculus struct {
 	field     *gf2.Field
 	order     *modulus
@@ -96,13 +98,13 @@ func (c *indexCalculus) reserve(ctx context.Context, _ int) error {
 // collect returns a few more equations than they have unknowns, and the prime whose logarithm each
 // unknown is. The result does not depend on the number of cores.
 func (c *indexCalculus) collect(ctx context.Context) (system []equation, primes []uint64, err error) {
-	const surplus, blockSize, mostBlocks = 16, 1 << 11, 1 << 12
+	const surplus, blockSize, maxBlocks = 16, 1 << 11, 1 << 12
 	task := progress.Start(ctx, "relations", int64(2<<c.baseDegree/(c.baseDegree-1)))
 	defer task.Done()
 	basis := c.relations.basis(1)
 	unknowns := map[uint64]int32{}
 	blocks := make([][][2][]uint64, 4*runtime.GOMAXPROCS(0)) // the primes of each C and D
-	for next := uint64(0); next < mostBlocks; next += uint64(len(blocks)) {
+	for next := uint64(0); next < maxBlocks; next += uint64(len(blocks)) {
 		err := parallel.For(ctx, len(blocks), func(i int) error {
 			first := (next + uint64(i)) * blockSize
 			blocks[i] = nil

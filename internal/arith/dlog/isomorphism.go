@@ -31,6 +31,7 @@ type fieldPoly []gf2.Vec
 
 // findRoot returns a root in to of from's modulus, by Berlekamp's trace algorithm: the roots r with
 // Tr(βr) = 0 are those of a common factor with Tr(βX), and as β runs over a basis any two are parted.
+// See Berlekamp, "Factoring polynomials over large finite fields" (1970).
 func findRoot(from, to *gf2.Field) gf2.Vec {
 	n := from.Degree()
 	factor := make(fieldPoly, n+1)

@@ -26,6 +26,8 @@ func (e *equation) add(unknown, coefficient int32) {
 // lanczos solves a consistent sparse system A·x = b through the symmetric one AᵀA·x = Aᵀb. Unknowns
 // that the system leaves open get arbitrary values, and with a chance of about unknowns/p for a prime
 // p of the modulus all do, so the caller must check them.
+//
+// See LaMacchia and Odlyzko, "Solving large sparse linear systems over finite fields" (1990).
 func lanczos(ctx context.Context, m *modulus, system []equation, unknowns int, unit residue) ([]residue, error) {
 	task := progress.Start(ctx, "linear system", int64(unknowns))
 	defer task.Done()

@@ -19,6 +19,10 @@ const rhoJumpBits = 6
 // rho is Pollard's method for a group of prime order, with van Oorschot and Wiener's distinguished
 // points. The jumps do not depend on the target, so the trails of one logarithm serve all later
 // ones, and L logarithms cost about sqrt(L) times one.
+//
+// See Pollard, "Monte Carlo methods for index computation (mod p)" (1978); van Oorschot and Wiener,
+// "Parallel collision search with cryptanalytic applications" (1999); and, for the batch, Kuhn and
+// Struik, "Random walks revisited" (2001).
 type rho struct {
 	field     *gf2.Field
 	generator gf2.Vec

@@ -33,8 +33,8 @@ func standardGroup(f *gf2.Field) group {
 	}
 	// Once it runs, index calculus takes the middling primes too at no cost. Their product is below
 	// 2^127 in every field that gets here.
-	const leastIndexBits = 24
-	cut := slices.IndexFunc(powers, func(p mersenne.Power) bool { return p.Prime.BitLen() >= leastIndexBits })
+	const minIndexBits = 24
+	cut := slices.IndexFunc(powers, func(p mersenne.Power) bool { return p.Prime.BitLen() >= minIndexBits })
 	low, high := mersenne.Product(powers[:cut]), mersenne.Product(powers[cut:])
 	return newSplit(f, low, high, newGroup(f, f.Exp(f.X(), high), powers[:cut]), newIndexCalculus(f, high))
 }

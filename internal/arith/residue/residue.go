@@ -62,7 +62,9 @@ func (t *Table) Log(a gf2.Vec) int {
 }
 
 // symbol returns a^((2^n-1)/m). It first takes the norm to the subfield, the product of a^(2^(d·i))
-// over i < n/d, by doubling the number of factors: n squarings and a few multiplications.
+// over i < n/d, by doubling the number of factors: n squarings and a few multiplications. The
+// chain is that of Itoh and Tsujii, "A fast algorithm for computing multiplicative inverses in GF(2^m)
+// using normal bases" (1988).
 func (t *Table) symbol(a gf2.Vec) gf2.Vec {
 	norm := a
 	for _, step := range t.doublings {

@@ -19,8 +19,8 @@ const MaxVertices = 1 << (128 - 2*primeBits)
 const primeBits = 58
 
 // Laplacian is the Laplacian matrix without the row and the column of one vertex. Its determinant is
-// the number of spanning trees. It is symmetric and positive definite, so it factors without
-// pivoting.
+// the number of spanning trees (Kirchhoff's matrix-tree theorem). It is symmetric and positive
+// definite, so it factors without pivoting.
 type Laplacian struct {
 	// rows[i] runs from the row's first nonzero entry to the diagonal. Entries are held without their
 	// signs: the diagonal is positive and the rest negative.

@@ -9,6 +9,9 @@ import (
 // Each calls visit once for every spanning tree, until it returns an error. The graph has vertices
 // below n and edges below m, which may be loops; ends returns the vertices of an edge. A tree is its
 // edges, rising, in a slice that is valid during the call. Trees come in lexicographic order.
+//
+// It backtracks as in Read and Tarjan, "Bounds on backtrack algorithms for listing cycles, paths, and
+// spanning trees" (1975).
 func Each(ctx context.Context, n, m int, ends func(edge int) (a, b int), visit func(tree []int) error) error {
 	forest := unionfind.New(n)
 	spans := func(from int) bool {

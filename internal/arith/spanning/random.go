@@ -9,6 +9,8 @@ import (
 // Random returns a uniform spanning tree on the vertices below n, by Wilson's loop-erased random
 // walks. step returns a uniform edge of a vertex, which may be a loop, and its other end. Edge i of
 // the result leads from vertex i toward the last vertex, which walks must be likely to meet.
+//
+// See Wilson, "Generating random spanning trees more quickly than the cover time" (1996).
 func Random[Edge any](ctx context.Context, n int, step func(from int) (edge Edge, to int)) ([]Edge, error) {
 	task := progress.Start(ctx, "drawing a tree", int64(n-1))
 	defer task.Done()
