@@ -13,8 +13,9 @@ const (
 	minBulkOrder = 18      // below which the joins come too often
 	minBulkBytes = 1 << 14 // read before the tables are worth making
 	maxBulkFlips = 16
-	minFastOrder = 32 // of a linear register that is read in bulk
-	stretchBytes = 64 // stepped through at a time while the driver is zero
+	maxHistory   = 1 << 14 // bytes that the LFSR's recurrence spans, to stay in the cache
+	padding      = 16      // bytes after a sequence, for the load of a word
+	stretchBytes = 64      // stepped through at a time while the driver is zero
 )
 
 // reader gives the output as the short cycle's, from a table, plus an m-sequence.
@@ -23,10 +24,9 @@ type reader struct {
 	stepper  design.Reader
 	asked    int // bytes, while there are no tables
 
-	*cycleSet               // nil until the tables are made, and if they cannot be
-	short     []byte        // the short cycle's output: byte i starts at phase 8·i
-	lfsr      design.Reader // of a power of f
-	lfsrOrder int
+	*cycleSet         // nil until the tables are made, and if they cannot be
+	short     []byte  // the short cycle's output: byte i starts at phase 8·i
+	taps      []int   // f's exponents below k, highest first
 	flips     []point // those at which the driver runs
 	lap       gf2.Vec // x^P
 	last      gf2.Vec // the state after the last bulk read, and
@@ -70,12 +70,8 @@ func (r *reader) prepare() {
 	if err != nil {
 		return // A forged cascade is stepped through.
 	}
-	r.cycleSet, r.short, r.lap = c, eightPeriods(c.shortOutput(), c.driver.period), c.power(c.driver.period)
-	power := f.Linear
-	for power.Degree() < minFastOrder {
-		power = power.Mul(power)
-	}
-	r.lfsr, r.lfsrOrder = (&design.Feedback{Linear: power}).Reader(), power.Degree()
+	r.cycleSet, r.taps, r.lap = c, f.Linear.Exponents()[1:], c.power(c.driver.period)
+	r.short = eightPeriods(r.solve(c.first, c.driver.output), c.driver.period)
 	for _, x := range flipped {
 		if at := c.point(x); at.running {
 			r.flips = append(r.flips, at)
@@ -99,14 +95,13 @@ func (r *reader) bulk(p []byte) int {
 	}
 	p = p[:steps/8]
 
-	y := r.outputs(at.excess, 0, r.lfsrOrder)
-	r.lfsr.Fill(&y, p)
+	r.linearOutput(at.excess, p)
 	next := (at.phase + at.phase%8*period) / 8 // The period is 7 modulo 8.
 	for rest := p; len(rest) > 0; {
 		count := subtle.XORBytes(rest, rest, r.short[next:period])
 		rest, next = rest[count:], (next+uint64(count))%period
 	}
-	at.phase, at.excess = 8*next%period, r.residue(y)
+	at.phase, at.excess = 8*next%period, r.field.Mul(at.excess, r.power(8*uint64(len(p))))
 
 	n := r.plain.Order()
 	r.last, r.lastPoint = r.outputs(at.excess, 0, n), at
@@ -117,17 +112,38 @@ func (r *reader) bulk(p []byte) int {
 	return len(p)
 }
 
-// shortOutput solves f(E)·s = u for the short cycle, as many bits at a time as lie above f's highest tap.
-func (c *cycleSet) shortOutput() []byte {
-	u, k, taps := c.driver.output, uint64(c.field.Degree()), c.plain.Linear.Exponents()[1:]
+// linearOutput fills p with the LFSR's output from a residue. Over GF(2), f(x)^8 = f(x^8), so after k
+// bytes the recurrence holds between whole bytes, and after twice as many between every other one.
+func (r *reader) linearOutput(excess gf2.Vec, p []byte) {
+	k, taps := r.field.Degree(), r.taps
+	var zeros [gf2.MaxDegree + padding]byte
+	done := copy(p, r.solve(excess, zeros[:k+padding])[:k])
+	for spacing := 1; done < len(p); {
+		if 2*spacing*k <= min(done, maxHistory) {
+			spacing *= 2
+		}
+		next, history := p[done:min(len(p), done+spacing*(k-taps[0]))], p[done-spacing*k:]
+		sum := history
+		for _, tap := range taps[:len(taps)-1] {
+			subtle.XORBytes(next, sum[:len(next)], history[spacing*tap:][:len(next)])
+			sum = next
+		}
+		done += len(next)
+	}
+}
+
+// solve returns the s with f(E)·s = u that starts from the residue theta, for all of u but its padding.
+// It makes as many bits at a time as lie above f's highest tap.
+func (r *reader) solve(theta gf2.Vec, u []byte) []byte {
+	k := uint64(r.field.Degree())
 	s := make([]byte, len(u)+2*blockBytes)
-	for i, word := range c.outputs(c.first, 0, int(k)) {
+	for i, word := range r.outputs(theta, 0, int(k)) {
 		binary.LittleEndian.PutUint64(s[8*i:], word)
 	}
-	width := min(k-uint64(taps[0]), 56)
-	for t := uint64(0); t < 8*uint64(len(u)-16); t += width {
+	width := min(k-uint64(r.taps[0]), 56)
+	for t := uint64(0); t < 8*uint64(len(u)-padding); t += width {
 		fed := wordAt(u, t)
-		for _, tap := range taps {
+		for _, tap := range r.taps {
 			fed ^= wordAt(s, t+uint64(tap))
 		}
 		to := s[(t+k)/8:]
@@ -144,7 +160,7 @@ func wordAt(b []byte, bit uint64) uint64 {
 
 // eightPeriods repeats a sequence of odd period until it fills whole bytes, and then for one state more.
 func eightPeriods(s []byte, period uint64) []byte {
-	table := make([]byte, period+blockBytes+16)
+	table := make([]byte, period+blockBytes+padding)
 	for i, phase := 0, uint64(0); i+8 <= len(table); {
 		binary.LittleEndian.PutUint64(table[i:], wordAt(s, phase))
 		if i, phase = i+8, phase+64; phase >= period {
