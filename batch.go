@@ -1,24 +1,19 @@
 package nlfsrgen
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"math/big"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/design/search"
-	"github.com/nlfsrgen/nlfsrgen/internal/proof"
+	"github.com/nlfsrgen/nlfsrgen/internal/design"
+	"github.com/nlfsrgen/nlfsrgen/internal/design/custom"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/parallel"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/progress"
+	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
-// builder makes the variants of one configuration.
-type builder interface {
-	// build returns a variant with its cubes as they came, and neither degree nor period.
-	build(ctx context.Context, v search.Variant) (*plan, error)
-	// explain returns what the user should hear when a design fails its proof.
-	explain(err error) error
-}
+var errNilContext = errors.New("nlfsrgen: nil context")
 
 // New returns the core that cfg asks for, with its period proved. Faults in cfg are [KeyError]
 // values. For a Count above 1, use [NewBatch].
@@ -36,63 +31,95 @@ func New(ctx context.Context, cfg Config) (*Core, error) {
 // NewBatch returns cfg.Count cores with pairwise different feedback, each with its period proved.
 // They are the variants from cfg.Variant up, less those that repeat an earlier one.
 func NewBatch(ctx context.Context, cfg Config) ([]*Core, error) {
+	if ctx == nil {
+		return nil, errNilContext
+	}
 	if err := cfg.Validate(); err != nil {
 		return nil, err
 	}
-	cfg = withDesignDefaults(cfg)
+	cores, err := newBatch(ctx, cfg.resolved().withDefaults())
+	if tooFew := new(design.TooFewError); errors.As(err, tooFew) {
+		err = keyErrorf("count", "%d is too many: %w; use count = %d or less, or %s", cfg.Count, err, tooFew.Found, moreDesigns(cfg))
+	}
+	return cores, exported(err)
+}
+
+func newBatch(ctx context.Context, cfg Config) ([]*Core, error) {
 	b, err := newBuilder(ctx, cfg)
 	if err != nil {
 		return nil, err
 	}
-	designs, err := distinct(ctx, b, cfg)
+	designs, err := design.Distinct(ctx, b, cfg.Variant, cfg.Count)
 	if err != nil {
 		return nil, err
 	}
-	task := progress.Start(ctx, "proving", int64(len(designs)))
-	defer task.Done()
-	cores := make([]*Core, len(designs))
-	err = parallel.For(ctx, len(designs), func(i int) (err error) {
-		defer task.Add(1)
-		d := designs[i]
-		d.finish()
-		hardware := hardwareOf(cfg, d.linear.Degree())
-		if cfg.Count > 1 {
-			hardware.Name += fmt.Sprintf("_%d", i)
+	err = parallel.For(ctx, len(designs), func(i int) error {
+		err := designs[i].Finish(ctx)
+		if designs[i].Orbit = orbitOf(designs[i]); cfg.Method == Custom {
+			return inKey("feedback", err)
 		}
-		if cores[i], err = d.withHardware(hardware); err != nil {
-			return err
-		}
-		if err := d.verify(ctx); err != nil {
-			return b.explain(err)
-		}
-		return nil
+		return err
 	})
 	if err != nil {
 		return nil, err
 	}
+	starts, taken := make([]gf2.Vec, len(designs)), map[gf2.Vec]bool{}
+	for i, d := range designs {
+		if starts[i], err = startOf(ctx, d, cfg, taken); err != nil {
+			return nil, inKey("init", err)
+		}
+		taken[starts[i]] = true
+	}
+
+	task := progress.Start(ctx, "proving", int64(len(designs)))
+	defer task.Done()
+	cores, names := make([]*Core, len(designs)), make([]string, len(designs))
+	settings, notes := cfg.adjustable(designs[0].Order()), notesOn(cfg, designs[0])
+	err = parallel.For(ctx, len(designs), func(i int) (err error) {
+		defer task.Add(1)
+		own := settings
+		if cfg.Count > 1 {
+			own.Name += fmt.Sprintf("_%d", i)
+		}
+		designs[i].Notes = append(notes[:len(notes):len(notes)], designs[i].Notes...)
+		if cores[i], err = newCore(ctx, origin{cfg.Method, cfg.Standard}, designs[i], starts[i], own); err != nil {
+			return err
+		}
+		designs[i], names[i] = design.Of(cores[i]), own.Name
+		return explain(b, designs[i].Check(ctx))
+	})
+	if err != nil {
+		return nil, err
+	}
+	if len(cores) > 1 {
+		design.WarnOfTwins(names, designs)
+	}
 	return cores, nil
 }
 
-func newBuilder(ctx context.Context, cfg Config) (builder, error) {
-	if cfg.Method == Custom {
-		return newOwnFeedback(ctx, cfg)
+// explain returns what the user should hear of the checker's verdict on a new design.
+func explain(b design.Builder, verdict error) error {
+	if !errors.Is(verdict, ErrRefuted) {
+		if errors.Is(verdict, ErrUnproved) {
+			return nil
+		}
+		return verdict
 	}
-	return newConstruction(cfg)
+	if own, ok := b.(*custom.Builder); ok {
+		return cmp.Or(own.Fault(), inKey("feedback", verdict))
+	}
+	return fmt.Errorf("a fault in nlfsrgen, please report it with this configuration: %w", verdict)
 }
 
-// finish minimises the cubes and states what is to be proved.
-func (d *plan) finish() {
-	d.cubes = d.cubes.Minimize()
-	d.degree = d.feedback().Degree()
-	d.variant = new(big.Int).Set(d.variant)
-	if d.certificate.Kind != proof.KindNone {
-		d.period = periodOf(d.linear.Degree(), d.cubes)
+// moreDesigns says what would give a configuration more designs.
+func moreDesigns(cfg Config) string {
+	switch r := cfg.resolved(); {
+	case r.Standard != "":
+		return "give each lane a table of its own, with another init"
+	case r.Method == Custom:
+		return "raise cross_joins"
+	case r.Polynomial.Degree() > 0:
+		return "give order in place of polynomial"
 	}
-}
-
-func (*construction) explain(err error) error {
-	if errors.Is(err, ErrRefuted) {
-		return fmt.Errorf("a fault in nlfsrgen, please report it with this configuration: %w", err)
-	}
-	return err
+	return "raise order"
 }

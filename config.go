@@ -1,9 +1,11 @@
 package nlfsrgen
 
 import (
+	"errors"
 	"fmt"
 	"math/big"
 
+	"github.com/nlfsrgen/nlfsrgen/internal/design"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
@@ -11,9 +13,9 @@ import (
 // key's default. Order alone is enough.
 type Config struct {
 	Name         string        // module, entity and folder name; default nlfsr<order>
-	Order        int           // n, from 2 to 512; default the degree of Polynomial
+	Order        int           // n, from 2 to 512; default the degree of Polynomial, or the least that holds Period
 	Period       Period        // default DeBruijn, or for Feedback what its check finds
-	Method       Method        // default CycleJoin, or Custom when Feedback is set
+	Method       Method        // default CycleJoin; Custom with Feedback, and LFSR with a number as Period
 	Polynomial   gf2.Poly      // a primitive p, or for CycleJoin the base itself; default the cheapest found
 	T            int           // nonzero cycles of an irreducible base; default the cheapest found
 	Tree         Tree          // default Smallest
@@ -24,21 +26,32 @@ type Config struct {
 	Unproved     bool          // accept a Feedback whose order is too large to check
 	Variant      *big.Int      // picks among the designs that fit
 	Count        int           // number of pairwise different cores, named <name>_0 and up
-	Init         *big.Int      // state after reset; default 1
+	Init         *big.Int      // state after reset; default 1, RandomInit for a Cascade, and the state after the cut for a period N
 	BitsPerClock int           // W, from 1 to 1024
 	Architecture Architecture  // default Direct
 	Reset        Reset         // default Sync
 	Load         bool          // adds the ports load_i and seed_i
 	Languages    []Language    // default Verilog and VHDL
+	Driver       string        // a Cascade's driver, spelt as Feedback is; default a built-in one
+	DriverOrder  int           // its order, up to 34
+	Standard     string        // a name such as "prbs31", which sets Method, Polynomial, Period, Init and Invert
+	InitForm     InitForm      // how to read Init; default as a state
+	Tick         bool          // adds the port tick_o
+	Invert       *bool         // complements the output stream; default false, or as the Standard has it
+	BitOrder     BitOrder      // default LSBFirst
+	Checker      bool          // also emits the receiver <name>_check
+	Timescale    string        // a directive for the Verilog, such as "1ns/1ps"
 }
 
-// Period says which states the register visits.
+// Period says which states the register visits. It is one of the constants, or any number of states
+// from 2 to 2^512 in decimal, as in Period("3600").
 type Period string
 
 // The periods.
 const (
 	DeBruijn Period = "2^n"   // every state
-	NonZero  Period = "2^n-1" // every state but zero
+	NonZero  Period = "2^n-1" // every state but zero or, with XNOR feedback, all ones
+	Unjoined Period = "~2^n"  // a Cascade without its joins: (2^m-1)(2^k-1) states, with the least logic
 )
 
 // Method is a way to construct the feedback function.
@@ -48,8 +61,9 @@ type Method string
 const (
 	CycleJoin Method = "cycle-join" // join the cycles of a linear register along a spanning tree
 	CrossJoin Method = "cross-join" // cut and reconnect an m-sequence
-	LFSR      Method = "lfsr"       // an m-sequence, with a zero added for DeBruijn
+	LFSR      Method = "lfsr"       // an m-sequence, with a zero added for DeBruijn, or cut to a period N
 	Custom    Method = "custom"     // Config.Feedback
+	Cascade   Method = "cascade"    // a short nonlinear register that feeds an LFSR
 )
 
 // Tree is a way to choose the joins for [CycleJoin].
@@ -87,12 +101,33 @@ const (
 // Language is a language to emit.
 type Language string
 
-// The languages. Go and C are reference models.
+// The languages. Go, C and Python are reference models.
 const (
 	Verilog Language = "verilog"
 	VHDL    Language = "vhdl"
 	Go      Language = "go"
 	C       Language = "c"
+	Python  Language = "python"
+)
+
+// InitForm says how to read Config.Init. The zero value takes it for the state, with x_i at bit i.
+type InitForm string
+
+// The other forms.
+const (
+	GaloisSeed     InitForm = "galois"      // the seed of: out = s & 1; s = (s >> 1) ^ (out ? mask : 0)
+	GaloisLeftSeed InitForm = "galois-left" // the seed of: out = top bit of s; s = s·x mod the polynomial
+	HistorySeed    InitForm = "history"     // the n bits before the first output, the latest at bit 0
+	RandomInit     InitForm = "random"      // with no Init: a well-mixed state, derived from the variant
+)
+
+// BitOrder says where the earliest bit is in a word or a byte of output.
+type BitOrder string
+
+// The bit orders.
+const (
+	LSBFirst BitOrder = "lsb-first"
+	MSBFirst BitOrder = "msb-first"
 )
 
 // KeyError is a fault in one key of a [Config].
@@ -101,7 +136,7 @@ type KeyError struct {
 	Err error
 }
 
-func (e *KeyError) Error() string { return e.Key + ": " + e.Err.Error() }
+func (e *KeyError) Error() string { return fmt.Sprintf("%s: %v", e.Key, e.Err) }
 
 // Unwrap returns the cause.
 func (e *KeyError) Unwrap() error { return e.Err }
@@ -112,6 +147,14 @@ func inKey(key string, err error) error {
 		return nil
 	}
 	return &KeyError{Key: key, Err: err}
+}
+
+// exported turns a construction's fault in a key into a KeyError.
+func exported(err error) error {
+	if fault := new(design.KeyError); errors.As(err, &fault) {
+		return inKey(fault.Key, fault.Err)
+	}
+	return err
 }
 
 func keyErrorf(key, format string, args ...any) error { return inKey(key, fmt.Errorf(format, args...)) }

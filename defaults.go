@@ -4,40 +4,71 @@ import (
 	"cmp"
 	"fmt"
 	"math/big"
-	"slices"
+
+	"github.com/nlfsrgen/nlfsrgen/internal/design/standard"
+	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
-// hardwareOf returns a copy of the settings that leave the register's cycle as it is, with their
-// defaults for order n.
-func hardwareOf(cfg Config, n int) Config {
-	languages := slices.Clone(cfg.Languages)
-	if len(languages) == 0 {
-		languages = []Language{Verilog, VHDL}
+func (c Config) standard() (standard.Standard, bool) {
+	if c.Standard == "" {
+		return standard.Standard{}, false
 	}
-	return Config{
-		Name:         cmp.Or(cfg.Name, fmt.Sprintf("nlfsr%d", n)),
-		Init:         new(big.Int).Set(cmp.Or(cfg.Init, big.NewInt(1))),
-		BitsPerClock: cmp.Or(cfg.BitsPerClock, 1),
-		Architecture: cmp.Or(cfg.Architecture, Direct),
-		Reset:        cmp.Or(cfg.Reset, Sync),
-		Load:         cfg.Load,
-		Languages:    languages,
-	}
+	s, err := standard.Find(c.Standard)
+	return s, err == nil
 }
 
-// withDesignDefaults fills in the keys that decide the register's cycle. The period stays empty,
-// since a custom core's default is what its check finds.
-func withDesignDefaults(cfg Config) Config {
-	if cfg.Feedback != "" {
-		cfg.Method = Custom
+// resolved fills in the keys that follow from others, and names a period that is a full one. A period
+// that is left out stays so, since that of a feedback function is what its check finds.
+func (c Config) resolved() Config {
+	if s, known := c.standard(); known {
+		c.Standard, c.Method, c.Period, c.Feedback = s.Name, LFSR, NonZero, ""
+		c.Polynomial, c.Order, c.Invert = s.Polynomial, s.Polynomial.Degree(), cmp.Or(c.Invert, &s.Inverted)
+		if c.Init == nil && c.InitForm == "" {
+			c.Init, c.InitForm = new(big.Int).SetUint64(s.Seed), InitForm(s.Form)
+		}
 	}
-	cfg.Method = cmp.Or(cfg.Method, CycleJoin)
-	cfg.Tree = cmp.Or(cfg.Tree, Smallest)
-	cfg.Order = cmp.Or(cfg.Order, max(0, cfg.Polynomial.Degree()))
-	cfg.Variant = cmp.Or(cfg.Variant, new(big.Int))
-	cfg.Count = cmp.Or(cfg.Count, 1)
-	if cfg.Method == CrossJoin && len(cfg.Pairs) == 0 {
-		cfg.CrossJoins = cmp.Or(cfg.CrossJoins, 1)
+	if c.Feedback != "" {
+		c.Method = Custom
 	}
-	return cfg
+	if c.Method != Cascade {
+		c.Order = cmp.Or(c.Order, max(0, c.Polynomial.Degree()))
+	}
+	if states := c.Period.number(); states != nil {
+		// Who gives only a number wants a counter, so even a full period is then an m-sequence's.
+		if c.Order == 0 {
+			c.Order, c.Method = min(leastOrder(states), gf2.MaxDegree), cmp.Or(c.Method, LFSR)
+		}
+		if full := fullPeriod(states, max(0, min(c.Order, gf2.MaxDegree))); full != "" {
+			c.Period = full
+		} else {
+			c.Method = cmp.Or(c.Method, LFSR)
+		}
+	}
+	c.Method = cmp.Or(c.Method, CycleJoin)
+	if c.Method == CrossJoin && len(c.Pairs) == 0 {
+		c.CrossJoins = cmp.Or(c.CrossJoins, 1)
+	}
+	return c
+}
+
+// withDefaults gives each key that is left out, and has an effect, its default from the table.
+func (c Config) withDefaults() Config {
+	for _, k := range keys {
+		if k.Default != "" && k.get(&c) == "" && k.kind != SwitchKey && k.appliesTo(c.Method) {
+			_ = k.set(&c, k.Default) // A test reads every default.
+		}
+	}
+	return c
+}
+
+// adjustable returns a deep copy of the settings that [Core.With] takes, with their defaults for order n.
+// They must be valid.
+func (c Config) adjustable(n int) Config {
+	settings := Config{Name: fmt.Sprintf("nlfsr%d", n)}
+	for _, k := range keys {
+		if text := cmp.Or(k.get(&c), k.Default); k.Adjustable && text != "" && (k.kind != SwitchKey || text != k.Default) {
+			_ = k.set(&settings, text) // It reads what get wrote.
+		}
+	}
+	return settings
 }

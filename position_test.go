@@ -83,7 +83,7 @@ func TestLargeOrdersOnBothSidesOfEveryJoin(t *testing.T) {
 
 func TestLocatorRefusals(t *testing.T) {
 	for want, cfg := range map[string]nlfsrgen.Config{
-		"5704689200685129054721": {Order: 256}, "running it": {Feedback: "4 0,1,2,(1,2)"},
+		"5704689200685129054721": {Order: 256}, "proved period": {Order: 40, Feedback: "x0 + x1*x2", Unproved: true},
 	} {
 		if _, err := build(t, cfg).Locator(t.Context()); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%v, want %q", err, want)

@@ -11,6 +11,9 @@ import (
 
 	"github.com/nlfsrgen/nlfsrgen"
 	"github.com/nlfsrgen/nlfsrgen/internal/arith/complexity"
+	"github.com/nlfsrgen/nlfsrgen/internal/design"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/parallel"
+	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
 func init() {
@@ -29,7 +32,8 @@ reach is "not computed", and null in JSON. No figure here is evidence of securit
 		if err != nil {
 			return err
 		}
-		report, err := analyze(cmd.Context(), core)
+		// The counts are bounded, but take no context.
+		report, err := parallel.Await(cmd.Context(), func() (analysis, error) { return analyze(cmd.Context(), core) })
 		switch {
 		case err != nil:
 			return err
@@ -55,7 +59,7 @@ type analysis struct {
 }
 
 func analyze(ctx context.Context, core *nlfsrgen.Core) (analysis, error) {
-	h, n := core.Feedback(), core.Order()
+	d, h := design.Of(core), core.Feedback()
 	decimal := func(z *big.Int, known bool) *string {
 		if !known {
 			return nil
@@ -63,25 +67,60 @@ func analyze(ctx context.Context, core *nlfsrgen.Core) (analysis, error) {
 		return new(z.String())
 	}
 	a := analysis{
-		Name: core.Name(), Order: n, Period: core.PeriodText(), Polynomial: core.Linear().String(), Degree: core.Degree(),
-		Cubes: len(core.Cubes()), Terms: decimal(h.Terms()), Nonlinearity: decimal(h.Nonlinearity(n)),
+		Name: core.Name(), Order: d.Order(), Period: core.PeriodText(), Polynomial: d.Linear.String(), Degree: core.Degree(),
+		Cubes: len(d.Gates().Cubes) + len(d.Gates().Products), Nonlinearity: decimal(d.InRegisters().Nonlinearity(d.Order())),
+		Cautions: append(cautions(d), "It is not a cipher or a secure random generator."),
 	}
-	if joins := core.Joins(); joins > 0 {
-		a.Cautions = append(a.Cautions, fmt.Sprintf("The core leaves its linear base at only %d states, and follows it for "+
-			"2^%.1f steps in a row on average. Any %d output bits within such a stretch give away the rest of it.",
-			2*joins, float64(n)-math.Log2(float64(2*joins)), 2*n))
+	if h != nil {
+		a.Terms = decimal(h.Terms())
 	}
-	a.Cautions = append(a.Cautions, "It is not a cipher or a secure random generator.")
-	if n > complexity.MaxOrder || !core.Proved() {
+	period := core.Period()
+	full := period != nil && d.Order() <= complexity.MaxOrder && period.Cmp(design.FullPeriod(d.Feedback)) == 0
+	if period == nil || !full && period.Cmp(big.NewInt(maxOtherPeriod)) > 0 {
 		return a, nil
 	}
-	sim, period := core.Simulator(), make([]uint32, core.Period().Int64(), 1<<n)
-	for i := range period {
-		period[i] = uint32(sim.Step())
+	sim, bits := core.Simulator(), make([]uint32, period.Int64(), period.Int64()+1)
+	for i := range bits {
+		bits[i] = uint32(sim.Step())
 	}
-	linear, err := complexity.Linear(ctx, period)
+	if !full {
+		a.LinearComplexity = new(complexityByGCD(bits))
+		return a, nil
+	}
+	linear, err := complexity.Linear(ctx, bits)
 	a.LinearComplexity = &linear
 	return a, err
+}
+
+// maxOtherPeriod is the longest period for complexityByGCD, which takes quadratic time.
+const maxOtherPeriod = 1 << 16
+
+// complexityByGCD returns the degree of the denominator of S(x)/(x^N+1) in lowest terms, where S has one
+// period of N bits as its coefficients.
+func complexityByGCD(period []uint32) int {
+	var ones []int
+	for i, bit := range period {
+		if bit == 1 {
+			ones = append(ones, i)
+		}
+	}
+	return len(period) - gf2.NewPoly(len(period), 0).GCD(gf2.NewPoly(ones...)).Degree()
+}
+
+func cautions(d *design.Design) []string {
+	n := d.Order()
+	switch flipped, _ := d.Flipped(); {
+	case d.Driver != nil:
+		return []string{fmt.Sprintf("The LFSR's taps undo the cascade and expose the driver, of order %d, so %d output bits "+
+			"give away the rest.", d.Driver.Order(), n)}
+	case d.Cut != nil:
+		return []string{"The core follows its linear base at every state but the last of its period."}
+	case len(flipped) > 0:
+		return []string{fmt.Sprintf("The core leaves its linear base at only %d states, and follows it for "+
+			"2^%.1f steps in a row on average. Any %d output bits within such a stretch give away the rest of it.",
+			len(flipped), float64(n)-math.Log2(float64(len(flipped))), 2*n)}
+	}
+	return nil
 }
 
 func (a analysis) print(w io.Writer) error {
@@ -89,8 +128,8 @@ func (a analysis) print(w io.Writer) error {
 		a.Name, a.Order, a.Period, a.Polynomial, a.Degree, a.Cubes)
 	fmt.Fprintln(w, "ANF terms:", figure(a.Terms, "the cubes overlap in too many ways"))
 	fmt.Fprintln(w, "nonlinearity:", figure(a.Nonlinearity, "the cubes tie too many variables together"))
-	fmt.Fprintln(w, "linear complexity:", figure(a.LinearComplexity, fmt.Sprintf("it needs a proved period and an order up to %d",
-		complexity.MaxOrder)))
+	fmt.Fprintln(w, "linear complexity:", figure(a.LinearComplexity, fmt.Sprintf("it needs a proved period: a full one "+
+		"up to order %d, or any up to %d", complexity.MaxOrder, maxOtherPeriod)))
 	for _, caution := range a.Cautions {
 		fmt.Fprintln(w, caution)
 	}

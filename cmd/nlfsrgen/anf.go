@@ -1,7 +1,6 @@
 package main
 
 import (
-	"context"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -9,11 +8,13 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/nlfsrgen/nlfsrgen/internal/design"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/parallel"
 	"github.com/nlfsrgen/nlfsrgen/synth/anf"
 )
 
-// mostExpanded is the most terms that --expand prints.
-const mostExpanded = 1 << 20
+// maxPrinted is the most terms that --expand prints.
+const maxPrinted = 1 << 20
 
 func init() {
 	cmd := &cobra.Command{
@@ -26,64 +27,84 @@ complemented variable is written (x1+1). The output can be read back, here and a
   nlfsrgen anf "x0 + (x1+1)*(x2+1)" --expand`,
 		Args: cobra.ExactArgs(1),
 	}
-	expand := cmd.Flags().Bool("expand", false, fmt.Sprintf("multiply out, to at most %d terms", mostExpanded))
+	expand := cmd.Flags().Bool("expand", false, fmt.Sprintf("multiply out, to at most %d terms", maxPrinted))
 	factor := cmd.Flags().Bool("factor", false, "take out the literals that products share, as the hardware does")
 	cmd.MarkFlagsMutuallyExclusive("expand", "factor")
 	asJSON := jsonFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		f, err := minimised(cmd.Context(), args[0])
-		if err == nil && *expand {
-			f, err = expanded(f)
-		}
+		f, err := minimised(cmd, args[0])
 		if err != nil {
 			return err
 		}
-		text := f.String()
-		if *factor && len(f) > 0 {
-			var sum []string
-			for _, t := range f.Factor() {
-				sum = append(sum, t.String())
-			}
-			text = strings.Join(sum, " + ")
+		// These searches are bounded, but take no context.
+		report, err := parallel.Await(cmd.Context(), func() (function, error) { return describeFunction(f, *expand, *factor) })
+		if err != nil {
+			return err
 		}
 		if *asJSON {
-			return printJSON(cmd, struct {
-				Function string `json:"function"`
-				Cubes    int    `json:"cubes"`
-				Degree   int    `json:"degree"`
-			}{text, len(f), f.Degree()})
+			if report.Degree, err = f.DegreeContext(cmd.Context()); err != nil {
+				return err
+			}
+			return printJSON(cmd, report)
 		}
 		return printText(cmd, func(w io.Writer) error {
-			_, err := fmt.Fprintln(w, text)
+			_, err := fmt.Fprintln(w, report.Function)
 			return err
 		})
 	}
 	rootCommand.AddCommand(cmd)
 }
 
-func minimised(ctx context.Context, arg string) (anf.Function, error) {
+type function struct {
+	Function string `json:"function"`
+	Cubes    int    `json:"cubes"`
+	Degree   int    `json:"degree"`
+}
+
+func describeFunction(f anf.Function, expand, factor bool) (report function, err error) {
+	if expand {
+		if f, err = expanded(f); err != nil {
+			return report, err
+		}
+	}
+	report = function{Function: f.String(), Cubes: len(f)}
+	if factor && len(f) > 0 {
+		var sum []string
+		for _, t := range f.Factor() {
+			sum = append(sum, t.String())
+		}
+		report.Function = strings.Join(sum, " + ")
+	}
+	return report, nil
+}
+
+func minimised(cmd *cobra.Command, arg string) (anf.Function, error) {
 	if !exists(arg) && !strings.EqualFold(filepath.Ext(arg), ".json") {
 		f, _, err := anf.Parse(arg)
 		if err != nil {
 			return nil, fmt.Errorf("%.60q is neither a file nor an expression: %w", arg, err)
 		}
-		return f.Minimize(), nil
+		return f.MinimizeContext(cmd.Context())
 	}
-	core, err := loadCore(ctx, arg)
+	core, err := openCore(cmd, arg)
 	if err != nil {
 		return nil, err
 	}
-	return core.Feedback(), nil
+	if h := core.Feedback(); h != nil {
+		return h, nil
+	}
+	return nil, fmt.Errorf("the driver of %s multiplies out to more than %d products of state bits; its datasheet gives "+
+		"the feedback in terms of the driver", core.Name(), design.MaxExpanded)
 }
 
 func expanded(f anf.Function) (anf.Function, error) {
 	size := "too many terms to count"
 	if terms, ok := f.Terms(); ok {
-		if monomials, ok := f.Expand(mostExpanded); ok {
+		if monomials, ok := f.Expand(maxPrinted); ok {
 			return monomials, nil
 		}
 		size = terms.String() + " terms"
 	}
 	return nil, fmt.Errorf("the algebraic normal form has %s, and at most %d are printed; leave out --expand for its %d cubes",
-		size, mostExpanded, len(f))
+		size, maxPrinted, len(f))
 }

@@ -3,11 +3,13 @@ package main
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/nlfsrgen/nlfsrgen"
 	"github.com/nlfsrgen/nlfsrgen/internal/cli/config"
 )
 
@@ -26,35 +28,53 @@ func addKeyFlags(cmd *cobra.Command) *keyFlags {
 	})
 	for _, key := range config.Keys {
 		take := func(text string) error { return flags.take(key, text) }
-		if key.Kind == config.Switch {
-			flags.set.BoolFunc(key.Flag(), key.Help, take)
-		} else {
-			flags.set.Func(key.Flag(), key.Help, take)
+		switch {
+		case key.Kind() == nlfsrgen.SwitchKey:
+			flags.set.BoolFunc(config.Flag(key.Name), key.Help, take)
+		case key.Default != "":
+			flags.set.Func(config.Flag(key.Name), key.Help+" (default "+key.Default+")", take)
+		default:
+			flags.set.Func(config.Flag(key.Name), key.Help, take)
 		}
 	}
 	cmd.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		if unknown := new(pflag.NotExistError); errors.As(err, &unknown) {
-			err = fmt.Errorf("%w (%s)", err, config.Suggest(unknown.GetSpecifiedName()))
+			if hint := flags.suggest(unknown.GetSpecifiedName()); hint != "" {
+				err = fmt.Errorf("%w (%s)", err, hint)
+			}
 		}
 		return cmd.Root().FlagErrorFunc()(cmd, err)
 	})
 	return flags
 }
 
-func (f *keyFlags) take(key *config.Key, text string) error {
-	if earlier, repeated := f.values[key.Name]; repeated && key.Kind == config.List {
+// suggest asks whether another flag was meant by one that is unknown, or returns "".
+func (f *keyFlags) suggest(name string) string {
+	var known []string
+	f.set.VisitAll(func(flag *pflag.Flag) { known = append(known, flag.Name) })
+	hint := config.Synonym(name)
+	if nearest, found := config.Nearest(name, known); found && hint == "" {
+		return "did you mean --" + nearest + "?"
+	}
+	return hint
+}
+
+func (f *keyFlags) take(key nlfsrgen.Key, text string) error {
+	if earlier, repeated := f.values[key.Name]; repeated && key.Kind() == nlfsrgen.ListKey {
 		text = earlier + ";" + text
 	}
-	if key.Kind == config.Switch {
+	if key.Kind() == nlfsrgen.SwitchKey {
 		f.after[f.set.NArg()] = key.Name
 	}
 	f.values[key.Name] = text
 	return nil
 }
 
-// describeCore reports whether the flags are enough for a core, with no file.
+// describeCore reports whether the flags are enough for a core, with no file. A period is, unless it is
+// in terms of n.
 func (f *keyFlags) describeCore() bool {
-	return f.set.Changed("order") || f.set.Changed("polynomial") || f.set.Changed("feedback")
+	return slices.ContainsFunc([]string{"order", "polynomial", "feedback", "standard"}, f.set.Changed) ||
+		f.set.Changed("period") && !strings.ContainsAny(f.values["period"], "nNⁿ")
 }
 
 // files returns the arguments without the "true" or "false" of a switch, as in "--load false".

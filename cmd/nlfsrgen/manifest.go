@@ -7,25 +7,34 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/spf13/cobra"
+
 	"github.com/nlfsrgen/nlfsrgen"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/textfile"
 )
 
-// loadCore reads a manifest, or the one in a core's folder, and checks its proof. A large custom
-// core, whose check may take a minute, is left to verify.
+// loadCore reads a manifest, or the one in a core's folder, and checks its claims.
 func loadCore(ctx context.Context, path string) (*nlfsrgen.Core, error) {
-	const quickWalk = 24
 	if own := manifestIn(path); own != "" {
 		path = own
 	}
 	core, err := readCore(path)
-	if err != nil || core.Method() == nlfsrgen.Custom && core.Order() > quickWalk {
-		return core, err
+	if err != nil {
+		return nil, err
 	}
 	if err := core.Verify(ctx); err != nil && !errors.Is(err, nlfsrgen.ErrUnproved) {
 		return nil, inManifest(path, err)
 	}
 	return core, nil
+}
+
+// openCore is loadCore for a command whose output cannot say that a period is not proved.
+func openCore(cmd *cobra.Command, path string) (*nlfsrgen.Core, error) {
+	core, err := loadCore(cmd.Context(), path)
+	if err == nil && !core.Proved() {
+		fmt.Fprintf(cmd.ErrOrStderr(), "%s: warning: the period is not proved\n", core.Name())
+	}
+	return core, err
 }
 
 // readCore reads a manifest without checking its proof.

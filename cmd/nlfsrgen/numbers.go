@@ -9,45 +9,39 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nlfsrgen/nlfsrgen/internal/util/number"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/parallel"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/textfile"
 )
 
-// readNumbers parses a command's arguments as numbers. The argument "-" stands for all those on
-// standard input.
+// readNumbers parses a command's arguments as numbers from 0 up, as readEach does.
 func readNumbers(cmd *cobra.Command, args []string) ([]*big.Int, error) {
-	var numbers []*big.Int
+	return readEach(cmd, args, number.Parse)
+}
+
+// readEach parses a command's arguments. The argument "-" stands for all the words on standard input.
+func readEach[Value any](cmd *cobra.Command, args []string, parse func(string) (Value, error)) ([]Value, error) {
+	var values []Value
 	for _, arg := range args {
 		if arg != "-" {
-			z, err := number.Parse(arg)
+			v, err := parse(arg)
 			if err != nil {
 				return nil, err
 			}
-			numbers = append(numbers, z)
+			values = append(values, v)
 			continue
 		}
 		// A read cannot be interrupted, so Ctrl-C leaves it behind.
-		var read []*big.Int
-		done := make(chan error, 1)
-		go func() {
-			var err error
-			read, err = scanNumbers(cmd.InOrStdin())
-			done <- err
-		}()
-		select {
-		case <-cmd.Context().Done():
-			return nil, cmd.Context().Err()
-		case err := <-done:
-			if err != nil {
-				return nil, fmt.Errorf("standard input: %w", err)
-			}
-			numbers = append(numbers, read...)
+		read, err := parallel.Await(cmd.Context(), func() ([]Value, error) { return scanWords(cmd.InOrStdin(), parse) })
+		if err != nil {
+			return nil, fmt.Errorf("standard input: %w", err)
 		}
+		values = append(values, read...)
 	}
-	return numbers, nil
+	return values, nil
 }
 
-// scanNumbers reads numbers that white space separates.
-func scanNumbers(r io.Reader) ([]*big.Int, error) {
+// scanWords reads words that white space separates.
+func scanWords[Value any](r io.Reader, parse func(string) (Value, error)) ([]Value, error) {
 	raw, err := io.ReadAll(io.LimitReader(r, textfile.MaxSize+1))
 	if err != nil {
 		return nil, err
@@ -59,17 +53,17 @@ func scanNumbers(r io.Reader) ([]*big.Int, error) {
 	if err != nil {
 		return nil, err
 	}
-	var numbers []*big.Int
+	var values []Value
 	lines := 0
 	for line := range strings.Lines(string(text)) {
 		lines++
 		for word := range strings.FieldsSeq(line) {
-			z, err := number.Parse(word)
+			v, err := parse(word)
 			if err != nil {
 				return nil, fmt.Errorf("line %d: %w", lines, err)
 			}
-			numbers = append(numbers, z)
+			values = append(values, v)
 		}
 	}
-	return numbers, nil
+	return values, nil
 }

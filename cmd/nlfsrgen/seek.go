@@ -3,46 +3,52 @@ package main
 import (
 	"fmt"
 	"io"
-	"math/big"
+	"slices"
 
 	"github.com/spf13/cobra"
 
-	"github.com/nlfsrgen/nlfsrgen"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/number"
 )
 
 func init() {
-	rootCommand.AddCommand(&cobra.Command{
+	cmd := &cobra.Command{
 		Use:   "seek MANIFEST POS...",
 		Short: "Print the state at each position",
-		Long: `Print the state at each position of a core's sequence, without stepping there. Position 0 is the
-initial state, and positions wrap at the period. "-" reads them from standard input.`,
-		Example: "  nlfsrgen seek out/nlfsr64/nlfsr64.json 1000000000000 0xffffffff",
+		Long: `Print the state at each position of a core's sequence. Position 0 is the initial state, positions
+wrap at the period, and a negative one counts back from it. "-" reads them from standard input.
+Where a core's logarithms are out of reach, it runs the register, up to 2^34 steps either way.`,
+		Example: "  nlfsrgen seek out/nlfsr64/nlfsr64.json 1000000000000 0xffffffff -1",
 		Args:    cobra.MinimumNArgs(2),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			locator, positions, err := locatorAndNumbers(cmd, args)
-			if err != nil {
-				return err
-			}
-			return printText(cmd, func(w io.Writer) error {
-				for _, position := range positions {
-					fmt.Fprintln(w, locator.Seek(position))
-				}
-				return nil
-			})
-		},
-	})
+		RunE:    runSeek,
+	}
+	cmd.Flags().SetInterspersed(false) // -1 is a position.
+	rootCommand.AddCommand(cmd)
 }
 
-// locatorAndNumbers reads the arguments that seek and locate share.
-func locatorAndNumbers(cmd *cobra.Command, args []string) (*nlfsrgen.Locator, []*big.Int, error) {
-	core, err := loadCore(cmd.Context(), args[0])
-	if err != nil {
-		return nil, nil, err
+func runSeek(cmd *cobra.Command, args []string) error {
+	if slices.Contains(args, "--help") || slices.Contains(args, "-h") {
+		return cmd.Help()
 	}
-	numbers, err := readNumbers(cmd, args[1:])
+	core, err := openCore(cmd, args[0])
 	if err != nil {
-		return nil, nil, err
+		return err
 	}
-	locator, err := core.Locator(cmd.Context())
-	return locator, numbers, err
+	positions, err := readEach(cmd, slices.DeleteFunc(args[1:], func(arg string) bool { return arg == "--" }), number.ParseSigned)
+	if err != nil {
+		return err
+	}
+	states, err := core.Seek(cmd.Context(), positions...)
+	if err != nil {
+		return err
+	}
+	return printLines(cmd, states)
+}
+
+func printLines[Line fmt.Stringer](cmd *cobra.Command, lines []Line) error {
+	return printText(cmd, func(w io.Writer) error {
+		for _, line := range lines {
+			fmt.Fprintln(w, line)
+		}
+		return nil
+	})
 }

@@ -13,6 +13,7 @@ import (
 
 	"github.com/nlfsrgen/nlfsrgen"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/number"
+	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
 func init() {
@@ -22,14 +23,15 @@ func init() {
 		Long: `Print a core's output bits, in constant memory.
 
   bits  one character a bit, earliest first
-  raw   bytes, with the earliest bit at bit 0 of each; the last is padded with zeros
+  raw   bytes, with the earliest bit at bit 0 of each, or at bit 7 with bit_order = "msb-first";
+        the last is padded with zeros
   hex   the same bytes, as two hexadecimal digits each`,
 		Example: "  nlfsrgen sequence out/nlfsr64/nlfsr64.json --bits 100\n" +
 			"  nlfsrgen sequence out/nlfsr64/nlfsr64.json --from 0x1000000000000 --bits 8000000 --format raw > bits.bin",
 		Args: cobra.ExactArgs(1),
 	}
 	bits := cmd.Flags().String("bits", "", "number of bits")
-	from := cmd.Flags().String("from", "0", "position of the first bit")
+	from := cmd.Flags().String("from", "0", "position of the first bit; a negative one counts back from the period")
 	format := cmd.Flags().String("format", "bits", "bits, hex or raw")
 	cobra.CheckErr(cmd.MarkFlagRequired("bits"))
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -41,55 +43,33 @@ func init() {
 		if err != nil {
 			return fmt.Errorf("--bits: %w", err)
 		}
-		start, err := number.Parse(*from)
+		start, err := number.ParseSigned(*from)
 		if err != nil {
 			return fmt.Errorf("--from: %w", err)
 		}
-		core, err := loadCore(cmd.Context(), args[0])
+		core, err := openCore(cmd, args[0])
 		if err != nil {
 			return err
 		}
-		sim, err := simulatorAt(cmd.Context(), core, start)
+		states, err := core.Seek(cmd.Context(), start)
 		if err != nil {
-			return err
+			return fmt.Errorf("--from: %w", err)
 		}
-		return encoding.copy(cmd.Context(), cmd.OutOrStdout(), sim, count)
+		return encoding.copy(cmd.Context(), cmd.OutOrStdout(), core, states[0], count)
 	}
 	rootCommand.AddCommand(cmd)
 }
 
-// simulatorAt returns a simulator at a position. It runs to a near one, which needs no logarithms
-// and so works for every core.
-func simulatorAt(ctx context.Context, core *nlfsrgen.Core, position *big.Int) (*nlfsrgen.Simulator, error) {
-	const nearBits, seekableNearBits = 32, 24
-	sim := core.Simulator()
-	if period := core.Period(); period != nil {
-		position = period.Mod(position, period)
-	}
-	if position.BitLen() > seekableNearBits {
-		locator, err := core.Locator(ctx)
-		if err == nil {
-			return sim, sim.SetState(locator.Seek(position))
-		}
-		if position.BitLen() > nearBits {
-			return nil, fmt.Errorf("--from past 2^%d needs seek: %w", nearBits, err)
-		}
-	}
-	for range position.Int64() % 8 {
-		sim.Step()
-	}
-	return sim, bitFormats["raw"].copy(ctx, io.Discard, sim, big.NewInt(position.Int64()&^7))
-}
-
 // bitFormat turns packed bits into output. encode may use text as its buffer.
 type bitFormat struct {
-	encode func(text, packed []byte, bits int) []byte
-	end    string
+	encode  func(text, packed []byte, bits int) []byte
+	ordered bool // it follows the core's bit order
+	end     string
 }
 
 var bitFormats = map[string]bitFormat{
-	"raw": {func(_, packed []byte, _ int) []byte { return packed }, ""},
-	"hex": {func(text, packed []byte, _ int) []byte { return hex.AppendEncode(text[:0], packed) }, "\n"},
+	"raw": {func(_, packed []byte, _ int) []byte { return packed }, true, ""},
+	"hex": {func(text, packed []byte, _ int) []byte { return hex.AppendEncode(text[:0], packed) }, true, "\n"},
 	"bits": {func(text, packed []byte, bits int) []byte {
 		const eachByte = 0x0101010101010101
 		text = text[:0]
@@ -99,11 +79,23 @@ var bitFormats = map[string]bitFormat{
 			text = binary.LittleEndian.AppendUint64(text, spread+'0'*eachByte)
 		}
 		return text[:bits]
-	}, "\n"},
+	}, false, "\n"},
 }
 
-func (f bitFormat) copy(ctx context.Context, w io.Writer, sim *nlfsrgen.Simulator, bits *big.Int) error {
+func (f bitFormat) copy(ctx context.Context, w io.Writer, core *nlfsrgen.Core, from gf2.Vec, bits *big.Int) error {
 	const blockBytes = 1 << 18
+	settings := core.Config()
+	if !f.ordered {
+		settings.BitOrder = nlfsrgen.LSBFirst
+	}
+	core, err := core.WithContext(ctx, settings)
+	if err != nil {
+		return err
+	}
+	sim := core.Simulator()
+	if err := sim.SetState(from); err != nil {
+		return err
+	}
 	packed, text := make([]byte, blockBytes), make([]byte, 8*blockBytes)
 	for left := new(big.Int).Set(bits); left.Sign() > 0; {
 		count := 8 * blockBytes
@@ -114,7 +106,11 @@ func (f bitFormat) copy(ctx context.Context, w io.Writer, sim *nlfsrgen.Simulato
 		if _, err := sim.Read(block); err != nil {
 			return err
 		}
-		block[len(block)-1] &= 0xff >> (-count & 7)
+		if padding := -count & 7; core.BitOrder() == nlfsrgen.MSBFirst {
+			block[len(block)-1] &= 0xff << padding
+		} else {
+			block[len(block)-1] &= 0xff >> padding
+		}
 		if _, err := w.Write(f.encode(text, block, count)); err != nil {
 			return err
 		}
@@ -123,6 +119,6 @@ func (f bitFormat) copy(ctx context.Context, w io.Writer, sim *nlfsrgen.Simulato
 		}
 		left.Sub(left, big.NewInt(int64(count)))
 	}
-	_, err := io.WriteString(w, f.end)
+	_, err = io.WriteString(w, f.end)
 	return err
 }

@@ -5,9 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"reflect"
 	"sync/atomic"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/arith/mersenne"
 	"github.com/nlfsrgen/nlfsrgen/internal/proof"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
@@ -25,10 +25,13 @@ type Design struct {
 	Init    gf2.Vec
 	Orbit   Orbit
 
-	verdict *atomic.Pointer[verdict]
+	verdict *atomic.Pointer[verdict] // nil until Init is set
 }
 
-type verdict struct{ err error }
+type verdict struct {
+	finding proof.Finding
+	err     error
+}
 
 // Errors of [Design.Check].
 var (
@@ -36,42 +39,56 @@ var (
 	ErrUnproved = errors.New("the period is not proved")
 )
 
+// ErrNoCore is the misuse of a core that was never made.
+var ErrNoCore = errors.New("nlfsrgen: use of a nil or zero Core; get one from New, NewBatch or ParseManifest")
+
 // Holder gives an exported type a design that only this module can reach, through [Of].
 type Holder struct{ design *Design }
 
 // Hold returns the holder of d.
-func Hold(d *Design) Holder {
-	d.verdict = new(atomic.Pointer[verdict])
-	return Holder{d}
-}
+func Hold(d *Design) Holder { return Holder{d} }
 
 func (h Holder) held() *Design { return h.design }
 
-// Of returns the design of a core.
-func Of(core interface{ held() *Design }) *Design { return core.held() }
-
-// FullPeriod returns the period that a register has if it is maximal: 2^n, less a state that stalls.
-func FullPeriod(f *Feedback) *big.Int {
-	period := mersenne.Number(f.Order())
-	if f.Guard() == NoGuard {
-		period.Add(period, big.NewInt(1))
+// Of returns the design of a core, or nil for a nil or zero one.
+func Of(core interface{ held() *Design }) *Design {
+	if reflect.ValueOf(core).IsNil() {
+		return nil
 	}
-	return period
+	return core.held()
 }
 
-// Finish minimises the cubes.
-func (d *Design) Finish() { d.Feedback = d.minimised() }
+// Finish minimises the cubes of a design that was just built, and states the degree.
+func (d *Design) Finish(ctx context.Context) (err error) {
+	if d.Feedback, err = d.minimised(ctx); err != nil {
+		return err
+	}
+	// The u_i of a cascade are independent sums, so products of them keep their degree, which is below a join's.
+	products, err := d.Gates().Products.DegreeContext(ctx)
+	if err != nil {
+		return err
+	}
+	cubes, err := d.Gates().Cubes.DegreeContext(ctx)
+	d.Degree = max(1, products, cubes)
+	return err
+}
+
+// From returns the design with x as its initial state, or the reason why x is not known to be on its cycle.
+func (d *Design) From(ctx context.Context, x gf2.Vec) (*Design, error) {
+	moved := *d
+	moved.Init = x
+	// A proof of a full period holds for every start.
+	if d.verdict != nil && (x == d.Init || d.Cut == nil && d.Guard() != GuardDriver) {
+		return &moved, nil
+	}
+	moved.verdict = new(atomic.Pointer[verdict])
+	return &moved, d.Orbit.Admit(ctx, x, &moved.Certificate)
+}
 
 // Check has the checker prove the claims. The error wraps [ErrRefuted] or [ErrUnproved], or is the
 // context's.
 func (d *Design) Check(ctx context.Context) error {
-	claim := proof.Claim{
-		Order: d.Order(), Period: d.Period, Linear: d.Linear.Exponents(), Degree: d.Degree, Certificate: d.Certificate,
-	}
-	for _, cube := range d.Cubes {
-		claim.Cubes = append(claim.Cubes, cube.Format(claim.Order))
-	}
-	err := proof.Check(ctx, claim)
+	finding, err := proof.Prove(ctx, d.Claim())
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()
@@ -80,17 +97,28 @@ func (d *Design) Check(ctx context.Context) error {
 	case err != nil:
 		err = fmt.Errorf("%w: %w", ErrRefuted, err)
 	}
-	d.verdict.Store(&verdict{err})
+	d.verdict.Store(&verdict{finding, err})
 	return err
 }
 
-// Refuted returns the checker's objection to the claims, if it has one. It runs the checker unless
-// [Design.Check] has.
-func (d *Design) Refuted() error {
+// Verdict returns what the checker established, or the error of [Design.Check]. It runs the checker
+// unless that has finished before.
+func (d *Design) Verdict(ctx context.Context) (proof.Finding, error) {
 	if d.verdict.Load() == nil {
-		_ = d.Check(context.Background()) // It keeps its result.
+		if err := d.Check(ctx); d.verdict.Load() == nil {
+			return proof.Finding{}, err
+		}
 	}
-	if err := d.verdict.Load().err; errors.Is(err, ErrRefuted) {
+	v := d.verdict.Load()
+	return v.finding, v.err
+}
+
+// Refuted returns the checker's objection to the claims, if it has one, and [ErrNoCore] for a nil design.
+func (d *Design) Refuted() error {
+	if d == nil {
+		return ErrNoCore
+	}
+	if _, err := d.Verdict(context.Background()); errors.Is(err, ErrRefuted) {
 		return err
 	}
 	return nil

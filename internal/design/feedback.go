@@ -6,6 +6,7 @@
 package design
 
 import (
+	"context"
 	"slices"
 	"sync"
 
@@ -83,10 +84,11 @@ func (f *Feedback) Flip(pairs ...gf2.Vec) *Feedback {
 }
 
 // minimised returns the same function in fewer cubes. Pairs that were listed stay listed.
-func (f *Feedback) minimised() *Feedback {
-	m := f.withCubes(f.Cubes.Minimize())
+func (f *Feedback) minimised(ctx context.Context) (*Feedback, error) {
+	cubes, err := f.Cubes.MinimizeContext(ctx)
+	m := f.withCubes(cubes)
 	m.listed.Do(func() { m.pairs, m.hasPairs = f.Pairs() })
-	return m
+	return m, err
 }
 
 func (f *Feedback) withCubes(cubes anf.Function) *Feedback {

@@ -69,6 +69,26 @@ func (g *Gates) LinearTerms() (h anf.Function) {
 	return h
 }
 
+// InRegisters returns the nonlinear terms of h over a cascade's two registers, x0 … x(k-1) and then u, or
+// over x for any other feedback. That is an invertible linear change of variables, which keeps the degree
+// and the nonlinearity, and multiplies nothing out.
+func (f *Feedback) InRegisters() anf.Function {
+	g := f.Gates()
+	if f.Driver == nil {
+		return g.Cubes
+	}
+	var terms anf.Function
+	k := f.Linear.Degree()
+	for _, c := range g.Products {
+		terms = append(terms, anf.Cube{Care: c.Care.Lsh(k), Value: c.Value.Lsh(k)})
+	}
+	flipped, _ := f.Flipped()
+	for _, x := range flipped {
+		terms = append(terms, minterms(gf2.Ones(g.Order), x.And(gf2.Ones(k)).Or(g.DriverState(x).Lsh(k)))...)
+	}
+	return terms
+}
+
 // MaxExpanded bounds the products that [Gates.NonlinearTerms] multiplies out.
 const MaxExpanded = 1 << 16
 

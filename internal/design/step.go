@@ -16,6 +16,7 @@ type register struct {
 	common  anf.Cube         // the literals that all cubes share
 	flipped map[gf2.Vec]bool // nil where the cubes are few, or the flips not listed
 	sums    []int            // the u_i that the products read
+	gap     int              // the steps that a new bit takes to reach a gate
 }
 
 func (f *Feedback) stepper() *register {
@@ -36,6 +37,7 @@ func (f *Feedback) prepare() {
 	for i := range r.Products.Vars().Indices() {
 		r.sums = append(r.sums, i)
 	}
+	r.gap = r.Order + 1 - r.Taps.Or(r.Cubes.Vars()).Len()
 	if len(r.Cubes) <= fewCubes {
 		return
 	}
@@ -145,6 +147,9 @@ func (f *Feedback) Advance(x gf2.Vec, steps int) gf2.Vec {
 // stepBytes fills p with output, a step at a time, and reports whether no step was flipped.
 func (r *register) stepBytes(x *gf2.Vec, p []byte) (unflipped bool) {
 	if r.Order <= 64 && len(r.Products) == 0 {
+		if r.gap >= 4 && r.flipped == nil {
+			return r.stepSideBySide(&x[0], p) == 0
+		}
 		return r.stepWord(&x[0], p) == 0
 	}
 	var flips uint64
@@ -175,6 +180,37 @@ func (r *register) stepWord(state *uint64, p []byte) (flips uint64) {
 			x = x>>1 | fed<<top
 		}
 		p[i] = byte(out)
+	}
+	*state = x
+	return flips
+}
+
+// stepSideBySide is stepWord for a gap of 4 or more. Steps within the gap do not need each other's
+// result, so each gate works on several at once, one in each bit of a word.
+func (r *register) stepSideBySide(state *uint64, p []byte) (flips uint64) {
+	steps := 4
+	if r.gap >= 8 {
+		steps = 8
+	}
+	x, mask := *state, uint64(1)<<steps-1
+	for i := range p {
+		p[i] = 0
+		for done := 0; done < 8; done += steps {
+			var fed, flip uint64
+			for taps := r.Taps[0]; taps != 0; taps &= taps - 1 {
+				fed ^= x >> bits.TrailingZeros64(taps)
+			}
+			for k := range r.Cubes {
+				product, c := mask, &r.Cubes[k]
+				for vars := c.Care[0]; vars != 0; vars &= vars - 1 {
+					v := bits.TrailingZeros64(vars)
+					product &= x>>v ^ (c.Value[0]>>v&1 - 1)
+				}
+				flip ^= product
+			}
+			p[i] |= byte(x & mask << done)
+			x, flips = x>>steps|(fed&mask^flip)<<(r.Order-steps), flips|flip
+		}
 	}
 	*state = x
 	return flips

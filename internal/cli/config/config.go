@@ -8,11 +8,13 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"time"
 
 	"github.com/nlfsrgen/nlfsrgen"
+	"github.com/nlfsrgen/nlfsrgen/internal/design"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/names"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/parallel"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/progress"
@@ -27,7 +29,7 @@ const (
 	grace = time.Second
 )
 
-// ProofError is the fault of a manifest whose claims the checker does not confirm.
+// ProofError holds the faults of a run in which there is a manifest whose claims the checker does not confirm.
 type ProofError struct{ error }
 
 func (e ProofError) Unwrap() error { return e.error }
@@ -63,9 +65,12 @@ func Load(ctx context.Context, paths []string, flags map[string]string) ([]Desig
 		return nil, err
 	}
 	l.refuseClashes(batches)
-	if err := l.join(); err != nil {
+	if err := l.join(); errors.Is(err, nlfsrgen.ErrRefuted) {
+		return nil, ProofError{err}
+	} else if err != nil {
 		return nil, err
 	}
+	l.addNotes(batches)
 	designs := make([]Design, 0, total)
 	for i, batch := range batches {
 		for _, c := range batch {
@@ -73,6 +78,24 @@ func Load(ctx context.Context, paths []string, flags map[string]string) ([]Desig
 		}
 	}
 	return designs, nil
+}
+
+// addNotes adds the warnings that take more than one core's Config to see.
+func (l *loader) addNotes(batches [][]*nlfsrgen.Core) {
+	var (
+		names   []string
+		designs []*design.Design
+	)
+	for i, r := range l.requests {
+		notes := r.spellingNotes()
+		for _, c := range batches[i] {
+			d := design.Of(c)
+			names, designs, d.Notes = append(names, c.Name()), append(designs, d), slices.Concat(d.Notes, notes)
+		}
+	}
+	if len(l.requests) > 1 {
+		design.WarnOfTwins(names, designs)
+	}
 }
 
 // read does all that needs no mathematics.
@@ -102,8 +125,15 @@ func read(paths []string, flags map[string]string) *loader {
 	return l
 }
 
-var errFixedByManifest = errors.New("cannot change the design in a manifest; only --name, --init, " +
-	"--bits-per-clock, --architecture, --reset, --load and --languages apply to one")
+func errFixedByManifest() error {
+	var flags []string
+	for _, k := range Keys {
+		if k.Adjustable {
+			flags = append(flags, "--"+Flag(k.Name))
+		}
+	}
+	return fmt.Errorf("cannot change the design in a manifest; only %s apply to one", strings.Join(flags, ", "))
+}
 
 func (l *loader) readManifest(file place, text []byte) {
 	c, err := nlfsrgen.ParseManifest(text)
@@ -113,10 +143,10 @@ func (l *loader) readManifest(file place, text []byte) {
 	}
 	r := &request{place: file, manifest: c}
 	for _, s := range l.flags.settings {
-		if s.key.restyles {
+		if s.key.Adjustable {
 			s.used, r.settings.settings = true, append(r.settings.settings, s)
 		} else {
-			s.unused = errFixedByManifest
+			s.unused = errFixedByManifest()
 		}
 	}
 	l.requests = append(l.requests, r)
@@ -162,16 +192,14 @@ func (r *request) build(ctx context.Context) ([]*nlfsrgen.Core, error) {
 	if r.manifest == nil {
 		return nlfsrgen.NewBatch(ctx, r.config)
 	}
-	if r.manifest.Proved() {
-		if err := r.manifest.Verify(ctx); err != nil {
-			return nil, ProofError{err}
-		}
+	if err := r.manifest.Verify(ctx); err != nil && !errors.Is(err, nlfsrgen.ErrUnproved) {
+		return nil, err
 	}
-	restyled := r.manifest.Config()
+	settings := r.manifest.Config()
 	for _, s := range r.settings.settings {
-		s.apply(&restyled)
+		s.apply(&settings)
 	}
-	c, err := r.manifest.With(restyled)
+	c, err := r.manifest.WithContext(ctx, settings)
 	if err != nil {
 		return nil, err
 	}
@@ -184,7 +212,9 @@ func (l *loader) refuseClashes(batches [][]*nlfsrgen.Core) {
 	for i, r := range l.requests {
 		var wanted []string
 		for _, c := range batches[i] {
-			wanted = append(wanted, c.Name())
+			if wanted = append(wanted, c.Name()); c.Checker() {
+				wanted = append(wanted, c.Name()+"_check")
+			}
 		}
 		if len(wanted) == 0 && r.config.Name != "" && r.config.Count <= 1 {
 			wanted = []string{r.config.Name}

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math/big"
 	"os"
-	"reflect"
 	"regexp"
 	"strings"
 	"testing"
@@ -16,7 +15,10 @@ import (
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
-type flags = map[string]string
+type (
+	flags = map[string]string
+	core  = nlfsrgen.Config
+)
 
 // inFile makes c.toml the only file of the working folder.
 func inFile(t *testing.T, text string) []string {
@@ -39,19 +41,6 @@ func expectConfigs(t *testing.T, paths []string, f flags, want ...core) {
 		got = append(got, r.config)
 	}
 	if diff := cmp.Diff(want, got, cmp.Comparer(func(a, b *big.Int) bool { return a.String() == b.String() })); diff != "" {
-		t.Error(diff)
-	}
-}
-
-func TestEveryFieldHasAKey(t *testing.T) {
-	var fields, keys []string
-	for field := range reflect.TypeFor[core]().Fields() {
-		fields = append(fields, strings.ToLower(field.Name))
-	}
-	for _, key := range Keys {
-		keys = append(keys, strings.ReplaceAll(key.Name, "_", ""))
-	}
-	if diff := cmp.Diff(fields, keys); diff != "" {
 		t.Error(diff)
 	}
 }
@@ -104,7 +93,8 @@ func TestSpellingsGiveTheSameCore(t *testing.T) {
 
 func TestNumbersOfAnySize(t *testing.T) {
 	want := core{Order: 80, Init: new(big.Int).Lsh(big.NewInt(1), 64)}
-	for _, init := range []string{`"0x1_0000_0000_0000_0000"`, "0x10000000000000000", "18446744073709551616"} {
+	for _, init := range []string{`"0x1_0000_0000_0000_0000"`, "0x10000000000000000", "18446744073709551616",
+		"+18_446_744_073_709_551_616", "0b1" + strings.Repeat("0", 64), "0o2" + strings.Repeat("0", 21), `"65'h1_0000_0000_0000_0000"`} {
 		expectConfigs(t, inFile(t, "[[core]]\norder = 80\ninit = "+init), nil, want)
 	}
 }
@@ -152,6 +142,15 @@ func TestFaults(t *testing.T) {
 		{"[core]|order = 8|[[defaults]]|[core.x]|[[core", nil, []string{
 			`:1: unknown table \[core\]`, ":3: unknown table", ":4: unknown table", ":5: cannot read"}},
 		{"[defaults]|[defaults]", nil, []string{":2: .*already on line 1"}},
+		{"core = [{order = 8}]|[[core]]|order = 9", nil, []string{":2: core was given as a value on line 1"}},
+		{"core = [{order = 8}]|core = [{order = 9}]", nil, []string{":2: core was given as a value on line 1"}},
+		{"defaults = {load = true}|defaults.order = 8|[[core]]|order = 9", nil, []string{":2: defaults was given as a value"}},
+		{"defaults.load = true|defaults.order = 8|[defaults]|[[core]]", nil, []string{":3: defaults was given as a value"}},
+		{"[[core]]|order = 8|frobnicate = 1|chek = true", nil, []string{`:3: .*"frobnicate"; 'nlfsrgen generate --help'`, `:4: .*"checker"`}},
+		{"[[core]]|standard = 'prbs7'|polynomial = 'taps:9,5'|variant = 0|method = 'lfsr'|order = 7|period = 127", nil, []string{
+			`:3: polynomial: has no effect with standard "prbs7"`, ":4: variant: has no effect"}},
+		{"[[core]]|order = 8|driver_order = 5|unproved = false|timescale = 1", nil, []string{
+			`:3: driver_order: has no effect .*"cascade"`, ":5: timescale: must be text in quotes"}},
 		{"# nothing", nil, []string{`^c.toml: has no \[\[core\]\]`}},
 		{"[[core]]|order = 8|pairs = [[3, 6]|t = 3", nil, []string{":3: cannot read"}},
 		{"[[core]]|order = 8|pairs = " + strings.Repeat("[", 1e5), nil, []string{":3: .*limit of 32"}},
@@ -159,8 +158,8 @@ func TestFaults(t *testing.T) {
 		{strings.Repeat(" ", maxFileSize+1), nil, []string{"limit of 16 MiB"}},
 
 		{"[[core]]|order = 9|polynomial = 0x110", nil, []string{
-			`:3: polynomial: x\^8 \+ x\^4 has degree 8, but order is 9; did you mean "koopman:0x110" \(x\^9 \+ x\^5 \+ 1\)\?`}},
-		{"[[core]]|order = 9|polynomial = '0x633'", nil, []string{"has degree 10, .* no notation does 0x633 fit order 9.*koopman:0x633. fits order 11"}},
+			`:3: polynomial: x\^8 \+ x\^4 has degree 8, but order is 9; did you mean "galois:0x110" \(x\^9 \+ x\^4 \+ 1\)\?`}},
+		{"[[core]]|order = 9|polynomial = '0x633'", nil, []string{"has degree 10, .* no notation does 0x633 fit order 9.*galois:0x633. fits order 11"}},
 		{"[[core]]|order = 9|polynomial = 'koopman:0x211'", nil, []string{`has degree 10, .* mean "0x211"`}},
 		{"[[core]]|order = 9|polynomial = '0x21'", nil, []string{`has degree 5, .* mean "0x221"`}},
 		{"[[core]]|polynomial = [31, 28]", nil, []string{`no constant term.*"taps:31,28" \(x\^31 \+ x\^3 \+ 1\) or "31,28,0"`}},

@@ -41,7 +41,7 @@ func (f fault) Error() string {
 	case f.place.file != "":
 		parts = []string{f.place.String(), f.key}
 	case f.key != "":
-		parts = []string{"--" + strings.ReplaceAll(f.key, "_", "-")}
+		parts = []string{"--" + Flag(f.key)}
 	}
 	parts = slices.DeleteFunc(parts, func(part string) bool { return part == "" })
 	return strings.Join(append(parts, f.err.Error()), ": ")
@@ -88,9 +88,4 @@ func byKey(err error) []*nlfsrgen.KeyError {
 	keyed := &nlfsrgen.KeyError{Err: err}
 	errors.As(err, &keyed)
 	return []*nlfsrgen.KeyError{keyed}
-}
-
-func hasNoEffect(err error) bool {
-	var marked interface{ NoEffect() }
-	return errors.As(err, &marked)
 }

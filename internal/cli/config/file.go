@@ -6,6 +6,8 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"github.com/nlfsrgen/nlfsrgen"
 )
 
 // maxFileSize bounds a TOML file in bytes, after decoding. The most cores that one run takes fit.
@@ -20,15 +22,16 @@ type table struct {
 
 // setting is one key with its value.
 type setting struct {
-	key   *Key
+	key   *nlfsrgen.Key
 	place place
-	given value
-	apply change
+	text  string // as its flag would have it; the key has read it without fault
 
 	// Of a setting that many cores share:
 	used   bool  // a core took it
 	unused error // why a core did not
 }
+
+func (s *setting) apply(cfg *nlfsrgen.Config) { _ = s.key.Set(cfg, s.text) }
 
 func (t *table) find(key string) *setting {
 	if i := slices.IndexFunc(t.settings, func(s *setting) bool { return s.key.Name == key }); i >= 0 {
@@ -42,10 +45,13 @@ func (l *loader) set(t *table, at place, name string, v value) {
 	key := findKey(name)
 	if key == nil {
 		t.broken = true
-		l.add(at, "", fmt.Errorf("unknown key %.40q; %s", name, Suggest(name)))
+		l.add(at, "", fmt.Errorf("unknown key %.40q; %s", name, suggestKey(name)))
 		return
 	}
-	apply, err := key.read(v)
+	text, err := spell(key.Kind(), v)
+	if err == nil {
+		err = key.Set(new(nlfsrgen.Config), text)
+	}
 	if earlier := t.find(name); earlier != nil {
 		err = fmt.Errorf("is already set on line %d", earlier.place.line)
 	}
@@ -54,7 +60,7 @@ func (l *loader) set(t *table, at place, name string, v value) {
 		l.add(at, name, err)
 		return
 	}
-	t.settings = append(t.settings, &setting{key: key, place: at, given: v, apply: apply})
+	t.settings = append(t.settings, &setting{key: key, place: at, text: text})
 }
 
 // document is a TOML file, as far as it has been read.
@@ -63,6 +69,9 @@ type document struct {
 	defaults *table
 	cores    []*table
 	current  *table // nil above the first header
+	// TOML lets nothing add to a table or a list that was given as a value. This holds its line.
+	closed map[string]int
+	dotted bool // the last such value was a defaults.key, which more of its kind may follow
 }
 
 func (l *loader) readTOML(file place, text []byte) {
@@ -70,7 +79,7 @@ func (l *loader) readTOML(file place, text []byte) {
 		l.add(file, "", fmt.Errorf("is larger than the limit of %d MiB on a TOML file", maxFileSize>>20))
 		return
 	}
-	d := document{loader: l, defaults: &table{}}
+	d := document{loader: l, defaults: &table{}, closed: map[string]int{}}
 	before := len(l.faults)
 	for s := range statements(string(text)) {
 		file.line = s.line
@@ -104,7 +113,7 @@ func (d *document) read(at place, s statement) {
 		}
 	case d.current != nil:
 		d.set(d.current, at, name, v)
-	case !d.inline(at, name, v):
+	case !d.inline(at, name, v, strings.Contains(strings.SplitN(s.text, "=", 2)[0], ".")):
 		d.add(at, "", fmt.Errorf("%.40q is outside any table; put a line [[core]] or [defaults] above it", name))
 		d.current, d.defaults.broken = &table{}, true
 		d.set(d.current, at, name, v)
@@ -117,6 +126,8 @@ func (d *document) open(at place, header, name string, v value) {
 	_, many := v.([]map[string]value)
 	d.current = &table{place: at}
 	switch {
+	case d.closed[name] != 0:
+		d.add(at, "", errClosed(name, d.closed[name]))
 	case name == "core" && many:
 		d.cores = append(d.cores, d.current)
 	case name == "defaults" && single && len(keys) == 0:
@@ -131,8 +142,15 @@ func (d *document) open(at place, header, name string, v value) {
 }
 
 // inline reads TOML's other spellings of the tables: core = [{…}], defaults = {…} and defaults.key = ….
-func (d *document) inline(at place, name string, v value) bool {
+func (d *document) inline(at place, name string, v value, dotted bool) bool {
 	list, isList := v.([]value)
+	if earlier := d.closed[name]; earlier != 0 && (!dotted || !d.dotted) {
+		d.add(at, "", errClosed(name, earlier))
+		return true
+	}
+	if name == "defaults" || name == "core" && isList {
+		d.closed[name], d.dotted = at.line, dotted
+	}
 	if name == "defaults" {
 		return d.fill(d.defaults, at, v)
 	}
@@ -147,6 +165,10 @@ func (d *document) inline(at place, name string, v value) bool {
 		d.cores = append(d.cores, t)
 	}
 	return true
+}
+
+func errClosed(name string, line int) error {
+	return fmt.Errorf("%s was given as a value on line %d, and TOML lets nothing add to that; use headers in brackets throughout", name, line)
 }
 
 func (d *document) fill(t *table, at place, v value) bool {

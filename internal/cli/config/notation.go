@@ -7,18 +7,47 @@ import (
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
+// BitsOrDecimal gives both readings of a state that is typed in zeros and ones with no prefix, if it looks
+// more like bits than like the decimal number that it is read as: it starts with a zero, or is too wide for
+// the register. Otherwise it returns "".
+func BitsOrDecimal(text string, tooWide bool) string {
+	text = strings.TrimSpace(text)
+	digits := strings.TrimLeft(text, "0_")
+	if strings.Trim(text, "01_") != "" || len(digits) < 2 || text[0] != '0' && !tooWide {
+		return ""
+	}
+	return fmt.Sprintf("%.600s could be bits or a decimal number; write 0b%[1]s for bits, with x0 last, or the number "+
+		"without leading zeros", text)
+}
+
+// spellingNotes warns of the spellings that are often taken for others.
+func (r *request) spellingNotes() (notes []string) {
+	if s := r.settings.find("polynomial"); s != nil {
+		if prefix, mask, _ := strings.Cut(strings.ToLower(s.text), ":"); strings.TrimSpace(prefix) == "koopman" {
+			notes = append(notes, fmt.Sprintf(`koopman:%s is %v, which runs backwards against the shift-right loop that `+
+				`such masks are published for; polynomial = "galois:%[1]s" runs as that loop does`, strings.TrimSpace(mask), r.config.Polynomial))
+		}
+	}
+	if s := r.settings.find("init"); s != nil {
+		if doubt := BitsOrDecimal(s.text, false); doubt != "" {
+			notes = append(notes, "init is read as decimal, though "+doubt)
+		}
+	}
+	return notes
+}
+
 // notationHint says in which other notation the numbers of a polynomial would fit the order, where
 // the notation they were typed in does not. An order of 0 is one that was not given.
-func notationHint(given value, p gf2.Poly, order int) string {
+func notationHint(given string, p gf2.Poly, order int) string {
 	fits := func(q gf2.Poly) bool { return q.Coeff(0) == 1 && (order == 0 || q.Degree() == order) }
 	if fits(p) {
 		return ""
 	}
-	text := strings.ToLower(strings.Join(strings.Fields(fmt.Sprint(given)), " "))
+	text := strings.ToLower(strings.Join(strings.Fields(given), " "))
 	var others []string
-	switch hex := strings.TrimSpace(strings.TrimPrefix(text, "koopman:")); {
+	switch hex := strings.TrimSpace(strings.TrimPrefix(strings.TrimPrefix(text, "koopman:"), "galois:")); {
 	case strings.HasPrefix(hex, "0x"):
-		others = []string{hex, "koopman:" + hex}
+		others = []string{hex, "galois:" + hex}
 		if hex == text && order > p.Degree() && order < gf2.MaxDegree { // as CRC tables have it, without x^n
 			others = append(others, p.Add(gf2.NewPoly(order)).Vec().String())
 		}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/nlfsrgen/nlfsrgen"
 )
@@ -25,9 +26,9 @@ func (l *loader) request(defaults, own *table) {
 	for settled := false; !settled; {
 		r.merge(layers)
 		settled = true
-		for _, f := range r.check() {
-			if s := r.settings.find(f.Key); s != nil && own.find(f.Key) != s && hasNoEffect(f.Err) {
-				s.unused, settled = f.Err, false
+		for _, s := range r.settings.settings {
+			if err := s.noEffect(r.config); err != nil && own.find(s.key.Name) != s {
+				s.unused, settled = err, false
 				layers = slices.DeleteFunc(layers, func(other *setting) bool { return other == s })
 			}
 		}
@@ -61,15 +62,8 @@ func (r *request) check() []*nlfsrgen.KeyError {
 	c := r.config
 	found := byKey(c.Validate())
 	for _, s := range r.settings.settings {
-		if s.key.probe == nil {
-			continue
-		}
-		probed := c
-		s.key.probe(&probed)
-		for _, f := range byKey(probed.Validate()) {
-			if f.Key == s.key.Name && hasNoEffect(f.Err) {
-				found = append(found, f)
-			}
+		if err := s.noEffect(c); err != nil { // The loader drops a repeat of one that Validate found.
+			found = append(found, &nlfsrgen.KeyError{Key: s.key.Name, Err: err})
 		}
 	}
 	if c.Method == nlfsrgen.CrossJoin && len(c.Pairs) == 0 && c.CrossJoins == 0 && r.settings.find("cross_joins") != nil {
@@ -79,6 +73,14 @@ func (r *request) check() []*nlfsrgen.KeyError {
 	return found
 }
 
+// noEffect returns why a core has no use for the setting. To turn off what is off anyway is no fault.
+func (s *setting) noEffect(cfg nlfsrgen.Config) error {
+	if s.key.Kind() == nlfsrgen.SwitchKey && strings.EqualFold(strings.TrimSpace(s.text), "false") {
+		return nil
+	}
+	return s.key.Unused(cfg)
+}
+
 // blame records a fault at the line of its key, or else at the core's.
 func (l *loader) blame(r *request, f *nlfsrgen.KeyError) {
 	s, err := r.settings.find(f.Key), f.Err
@@ -86,8 +88,8 @@ func (l *loader) blame(r *request, f *nlfsrgen.KeyError) {
 		l.add(r.place, f.Key, err)
 		return
 	}
-	if f.Key == "polynomial" && !hasNoEffect(err) {
-		err = fmt.Errorf("%w%s", err, notationHint(s.given, r.config.Polynomial, r.config.Order))
+	if f.Key == "polynomial" && s.noEffect(r.config) == nil && r.config.Method != nlfsrgen.Cascade {
+		err = fmt.Errorf("%w%s", err, notationHint(s.text, r.config.Polynomial, r.config.Order))
 	}
 	l.add(s.place, f.Key, err)
 }

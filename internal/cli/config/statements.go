@@ -25,8 +25,8 @@ type statement struct {
 
 var (
 	quoted = regexp.MustCompile(`^(?:"""(?s:\\.|.)*?"{3,5}|'''(?s:.)*?'{3,5}|"(?:\\.|[^"\n])*"?|'[^'\n]*'?)`)
-	// The library cannot hold a number past 63 bits, and does not say that a number was hexadecimal.
-	keptAsText = regexp.MustCompile(`^(?:0x[0-9a-f_]+|[0-9][0-9_]{18,})$`)
+	// The library cannot hold a number past 63 bits, and does not say in which base a number was typed.
+	keptAsText = regexp.MustCompile(`^(?:0[xob][0-9a-f_]+|\+?[0-9][0-9_]{18,})$`)
 )
 
 // statements splits TOML at the line ends that are outside strings and brackets. Outside strings, it
@@ -86,7 +86,7 @@ func nextStatement(text string) (s statement, rest string) {
 }
 
 func isBare(r rune) bool {
-	return r < utf8.RuneSelf && (r == '_' || r == '-' || unicode.IsLetter(r) || unicode.IsDigit(r))
+	return r < utf8.RuneSelf && (r == '_' || r == '-' || r == '+' || unicode.IsLetter(r) || unicode.IsDigit(r))
 }
 
 // decode returns the statement's one key, and its value. A header's value is an empty table or a list

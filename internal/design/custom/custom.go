@@ -1,11 +1,11 @@
-// Package custom examines a feedback function that the user wrote.
+// Package custom makes a design of a feedback function that the user wrote.
 package custom
 
 import (
 	"context"
 	"math/big"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/design/stream"
+	"github.com/nlfsrgen/nlfsrgen/internal/design"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/progress"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 	"github.com/nlfsrgen/nlfsrgen/synth/anf"
@@ -14,9 +14,9 @@ import (
 // report is the number of steps between looks at the context.
 const report = 1 << 20
 
-// Split writes h, of order n, as a linear part with x0 plus cubes without x0. It reports false if h
+// SplitContext writes h, of order n, as a linear part with x0 plus cubes without x0. It reports false if h
 // is singular, which is to say not of that form.
-func Split(h anf.Function, n int) (linear gf2.Poly, cubes anf.Function, ok bool) {
+func SplitContext(ctx context.Context, h anf.Function, n int) (linear gf2.Poly, cubes anf.Function, ok bool, err error) {
 	x0 := gf2.Vec{1}
 	derivativePlusOne := anf.Function{{}}
 	linear = gf2.NewPoly(n, 0)
@@ -36,13 +36,14 @@ func Split(h anf.Function, n int) (linear gf2.Poly, cubes anf.Function, ok bool)
 			cubes = append(cubes, rest)
 		}
 	}
-	return linear, cubes, derivativePlusOne.Degree() < 0
+	degree, err := derivativePlusOne.DegreeContext(ctx)
+	return linear, cubes, degree < 0, err
 }
 
 // CycleLength returns the length of the cycle that state 1 falls into under any h of order n up to
 // 63, by Brent's method.
 func CycleLength(ctx context.Context, h anf.Function, n int) (uint64, error) {
-	r := stream.New(gf2.NewPoly(n), h, nil, false)
+	r := &design.Feedback{Linear: gf2.NewPoly(n), Cubes: h, Dense: true}
 	task := progress.Start(ctx, "finding the cycle", 1<<n)
 	defer task.Done()
 	x := gf2.Vec{1}
@@ -61,9 +62,9 @@ func CycleLength(ctx context.Context, h anf.Function, n int) (uint64, error) {
 	}
 }
 
-// Positions runs a register of order n up to 63 through the given period from state 1, and returns
+// positions runs a register of order n up to 63 through the given period from state 1, and returns
 // the positions of both states of each pair.
-func Positions(ctx context.Context, r *stream.Register, period uint64, pairs []gf2.Vec) (map[gf2.Vec][2]*big.Int, error) {
+func positions(ctx context.Context, r *design.Feedback, period uint64, pairs []gf2.Vec) (map[gf2.Vec][2]*big.Int, error) {
 	found := make(map[gf2.Vec][2]*big.Int, len(pairs))
 	used := uint64(1)
 	for _, p := range pairs {
@@ -88,4 +89,10 @@ func Positions(ctx context.Context, r *stream.Register, period uint64, pairs []g
 		}
 	}
 	return found, nil
+}
+
+// Split is [SplitContext] without a context.
+func Split(h anf.Function, n int) (linear gf2.Poly, cubes anf.Function, ok bool) {
+	linear, cubes, ok, err := SplitContext(context.Background(), h, n)
+	return linear, cubes, ok && err == nil
 }

@@ -12,8 +12,8 @@ import (
 // MaxLength keeps the lines that hold a name within 100 columns.
 const MaxLength = 64
 
-// Check returns the reason why a core that is emitted in these languages cannot have this name.
-func Check(name string, languages []string) error {
+// Check returns the reason why a core with these features, languages and keys, cannot have this name.
+func Check(name string, features []string) error {
 	if len(name) > MaxLength {
 		return fmt.Errorf("%.20q… has %d characters, past the limit of %d", name, len(name), MaxLength)
 	}
@@ -22,7 +22,7 @@ func Check(name string, languages []string) error {
 	}
 	lower := strings.ToLower(name)
 	for _, list := range reserved {
-		if list.language != "" && !slices.Contains(languages, list.language) {
+		if list.feature != "" && !slices.Contains(features, list.feature) {
 			continue
 		}
 		if slices.Contains(list.words(), lower) {

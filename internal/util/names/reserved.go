@@ -8,9 +8,9 @@ import (
 // wordList holds words in lower case, and bars them in any case: a tool that mixes Verilog with VHDL
 // folds the case of both, and a Go package is named in lower case.
 type wordList struct {
-	language string // the list applies only when this is emitted; "" for always
-	reason   string
-	words    func() []string
+	feature string // the list applies only with this language or key; "" for always
+	reason  string
+	words   func() []string
 }
 
 func fields(text string) func() []string {
@@ -20,6 +20,8 @@ func fields(text string) func() []string {
 var reserved = []wordList{
 	{"", "the name of one of the core's ports or parameters", fields(`
 		clk_i rst_i rst_ni en_i load_i seed_i state_o data_o init`)},
+
+	{"tick", "the name of one of the core's ports", fields(`tick_o`)},
 
 	{"", "the name of a wire in the Verilog", fields(`unused_bits`)},
 
@@ -78,6 +80,10 @@ var reserved = []wordList{
 		break case chan const continue default defer else fallthrough for func go goto if import interface
 		map package range return select struct switch type var`)},
 	{"go", "not a name under which Go can import a package", fields(`documentation internal main vendor`)},
+
+	{"python", "a reserved word of Python, which no module can be imported by", fields(`
+		and as assert async await break class continue def del elif else except finally for from global if
+		import in is lambda nonlocal not or pass raise return try while with yield`)},
 
 	// C23, and what C++23 adds, since the header serves both.
 	{"c", "a reserved word of C", fields(`

@@ -1,10 +1,11 @@
-package nlfsrgen
+package design
 
 import (
 	"context"
 	"crypto/sha256"
 	"encoding/binary"
 	"errors"
+	"fmt"
 	"math/big"
 	"math/bits"
 	"slices"
@@ -21,27 +22,36 @@ import (
 // found+1 equally likely ones is left, it is missed with a probability under e^-12.
 func patience(found int) int { return 300 + 12*found }
 
-// distinct returns the first cfg.Count different designs among the variants from cfg.Variant up.
-func distinct(ctx context.Context, b builder, cfg Config) ([]*plan, error) {
-	variant := func(i int) search.Variant {
-		return search.Variant{Number: new(big.Int).Add(cfg.Variant, big.NewInt(int64(i)))}
+// TooFewError says that a configuration has fewer different designs than were asked for.
+type TooFewError struct{ Found int }
+
+func (e TooFewError) Error() string {
+	return fmt.Sprintf("these settings gave only %d different designs", e.Found)
+}
+
+// Distinct returns the first count different designs among the variants from first up.
+func Distinct(ctx context.Context, b Builder, first *big.Int, count int) ([]*Design, error) {
+	build := func(i int) (*Design, error) {
+		v := search.Variant{Number: new(big.Int).Add(first, big.NewInt(int64(i)))}
+		d, err := b.Build(ctx, v)
+		if err == nil {
+			d.Variant = v.Number
+		}
+		return d, err
 	}
-	first, err := b.build(ctx, variant(0))
-	if err != nil {
-		return nil, err
+	d, err := build(0)
+	designs := []*Design{d}
+	if err != nil || count == 1 {
+		return designs, err
 	}
-	designs := []*plan{first}
-	if cfg.Count == 1 {
-		return designs, nil
-	}
-	task := progress.Start(ctx, "searching", int64(cfg.Count))
+	task := progress.Start(ctx, "searching", int64(count))
 	defer task.Done()
-	seen := map[fingerprint]bool{first.fingerprint(): true}
-	for next, repeats := 1, 0; len(designs) < cfg.Count; {
-		round := make([]*plan, min(max(cfg.Count-len(designs), repeats), 256))
+	seen := map[fingerprint]bool{d.fingerprint(): true}
+	for next, repeats := 1, 0; len(designs) < count; {
+		round := make([]*Design, min(max(count-len(designs), repeats), 256))
 		prints := make([]fingerprint, len(round))
 		err := parallel.For(ctx, len(round), func(i int) error {
-			d, err := b.build(ctx, variant(next+i))
+			d, err := build(next + i)
 			if err == nil {
 				round[i], prints[i] = d, d.fingerprint()
 			} else if errors.As(err, new(crossjoin.ExhaustedError)) {
@@ -54,39 +64,39 @@ func distinct(ctx context.Context, b builder, cfg Config) ([]*plan, error) {
 		}
 		next += len(round)
 		for i, d := range round {
-			if d != nil && !seen[prints[i]] && len(designs) < cfg.Count {
+			if d != nil && !seen[prints[i]] && len(designs) < count {
 				seen[prints[i]], repeats, designs = true, 0, append(designs, d)
 				task.Add(1)
-			} else if repeats++; repeats > patience(len(designs)) && len(designs) < cfg.Count {
-				return nil, keyErrorf("count", "%d is too many: these settings gave only %d different designs; use "+
-					"count = %[2]d or less, or raise order, t or cross_joins", cfg.Count, len(designs))
+			} else if repeats++; repeats > patience(len(designs)) && len(designs) < count {
+				return nil, TooFewError{len(designs)}
 			}
 		}
 	}
 	return designs, nil
 }
 
-// fingerprint is equal for designs with the same feedback function.
+// fingerprint is equal for the variants of one configuration that count as the same design.
 type fingerprint [sha256.Size]byte
 
 // tabledOrder is the largest order at which the fingerprint is the truth table. Above it, base and
 // pairs identify a design: two bases differ at 2^(n-2) pairs, far more than their trees flip.
 const tabledOrder = 16
 
-func (d *plan) fingerprint() fingerprint {
-	n := d.linear.Degree()
-	// The variants of a custom function share all cubes but those of one pair each.
-	cubes := d.cubes
-	vars := gf2.Ones(n).Flip(0)
-	if d.method == Custom {
-		cubes = slices.DeleteFunc(slices.Clone(cubes), func(c anf.Cube) bool { return c.Care != vars })
+func (f *Feedback) fingerprint() fingerprint {
+	if f.Driver != nil { // Its joins do not count: two cascades that differ in nothing else may sum to an LFSR.
+		return sha256.Sum256(fmt.Append(nil, f.Linear, f.Driver.Linear, f.Driver.Cubes))
 	}
-	pairs, _ := cubes.Minterms(vars, mostPairs)
+	n := f.Order()
+	pairs, _ := f.Pairs()
+	if f.Dense { // The variants of a user's function share all cubes but those of one pair each.
+		vars := gf2.Ones(n).Flip(0)
+		pairs, _ = slices.DeleteFunc(slices.Clone(f.Cubes), func(c anf.Cube) bool { return c.Care != vars }).Minterms(vars, maxPairs)
+	}
 	if n <= tabledOrder {
-		return sha256.Sum256(truthTable(n, d.linear.Vec()[0], pairs))
+		return sha256.Sum256(truthTable(n, f.Linear.Vec()[0], pairs))
 	}
 	var text []byte
-	for _, v := range append(pairs, d.linear.Vec()) {
+	for _, v := range append(slices.Clip(pairs), f.Linear.Vec()) {
 		for _, word := range v[:(n+63)/64] {
 			text = binary.LittleEndian.AppendUint64(text, word)
 		}

@@ -1,0 +1,157 @@
+package custom
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+	"sync"
+
+	"github.com/nlfsrgen/nlfsrgen/internal/design"
+	"github.com/nlfsrgen/nlfsrgen/internal/design/crossjoin"
+	"github.com/nlfsrgen/nlfsrgen/internal/design/search"
+	"github.com/nlfsrgen/nlfsrgen/internal/proof"
+	"github.com/nlfsrgen/nlfsrgen/math/gf2"
+	"github.com/nlfsrgen/nlfsrgen/synth/anf"
+)
+
+// Request holds the configuration's keys of the same names.
+type Request struct {
+	Feedback   string
+	Order      int            // 0 if the feedback is to tell it
+	Period     *design.Period // nil for the one that the function has
+	CrossJoins int
+	Unproved   bool
+}
+
+// Builder makes the variants of a user's function.
+type Builder struct {
+	Request
+	written     *design.Feedback
+	certificate proof.Certificate
+	// Fault runs the function as it was written, and says how it falls short of a full period, if it does.
+	Fault func() error
+}
+
+// NewBuilder reads the function.
+func NewBuilder(ctx context.Context, r Request) (*Builder, error) {
+	h, rowOrder, err := anf.Parse(r.Feedback)
+	if err != nil {
+		return nil, design.Blame("feedback", err)
+	}
+	used := h.Vars().Len()
+	switch r.Order = cmp.Or(r.Order, rowOrder); {
+	case r.Order == 0:
+		return nil, design.Blame("order", fmt.Errorf("a feedback function does not tell the order; set it, to %d or more", max(2, used)))
+	case rowOrder != 0 && rowOrder != r.Order:
+		return nil, design.Blame("order", fmt.Errorf("%d contradicts the order %d that feedback starts with", r.Order, rowOrder))
+	case r.Order < 2 || r.Order > gf2.MaxDegree:
+		return nil, design.Blame("feedback", fmt.Errorf("order %d is not from 2 to %d", r.Order, gf2.MaxDegree))
+	case used > r.Order:
+		return nil, design.Blame("feedback", fmt.Errorf("uses x%d, but order %d has only x0 to x%d", used-1, r.Order, r.Order-1))
+	}
+	linear, cubes, nonsingular, err := SplitContext(ctx, h, r.Order)
+	if err == nil && !nonsingular {
+		err = singular(ctx, h, r.Order)
+	}
+	if err != nil {
+		return nil, design.Blame("feedback", err)
+	}
+	b := &Builder{Request: r, written: &design.Feedback{Linear: linear, Cubes: cubes, Dense: true}}
+	b.Fault = sync.OnceValue(func() error { return design.Blame("feedback", b.shortfall(ctx)) })
+	return b, b.chooseProof()
+}
+
+func (b *Builder) chooseProof() error {
+	switch f := b.written; {
+	case b.Order <= proof.MaxWalkOrder:
+		b.certificate.Kind = proof.KindWalk
+	case b.CrossJoins > 0:
+		return design.Blame("cross_joins", fmt.Errorf("the pairs of a feedback function are found by running it, up to "+
+			"order %d only; leave cross_joins out", proof.MaxWalkOrder))
+	case b.Unproved:
+		b.certificate.Kind = proof.KindNone
+	case f.Cubes.Vars().IsZero() && !(f.Guard() == design.GuardOnes && b.wants(design.AllStates)):
+		// Plain XOR or XNOR feedback has a full period exactly when its polynomial is primitive.
+		b.certificate = proof.Certificate{Kind: proof.KindTree, Factors: [][]int{f.Linear.Exponents()}}
+		b.written = &design.Feedback{Linear: f.Linear, Cubes: f.Cubes.Minimize(), Dense: f.Guard() == design.GuardOnes}
+		return design.Blame("feedback", f.Linear.CheckPrimitive())
+	default:
+		return design.Blame("feedback", fmt.Errorf("its period can be checked up to order %d only; set unproved = true "+
+			"to accept order %d without a proof, or use another method", proof.MaxWalkOrder, b.Order))
+	}
+	return nil
+}
+
+func (b *Builder) wants(period design.Period) bool { return b.Period != nil && *b.Period == period }
+
+func singular(ctx context.Context, h anf.Function, n int) error {
+	fate := "some states are never reached"
+	if n <= proof.MaxWalkOrder {
+		length, err := CycleLength(ctx, h, n)
+		if err != nil {
+			return err
+		}
+		fate = fmt.Sprintf("the state 0x1 falls into a cycle of length %d", length)
+	}
+	return fmt.Errorf("is singular: %s. A full period needs the form x0 + g(x1, …, x%d)", fate, n-1)
+}
+
+func (b *Builder) shortfall(ctx context.Context) error {
+	if b.certificate.Kind != proof.KindWalk {
+		return nil
+	}
+	length, err := proof.Walk(ctx, b.written.Claim())
+	if err != nil || length == design.FullPeriod(b.written).Uint64() {
+		return err
+	}
+	return fmt.Errorf("the cycle through the state 0x1 has length %d, short of the full period 2^%d-1 = %d",
+		length, b.Order, uint64(1)<<b.Order-1)
+}
+
+// Build returns a variant, whose period is still to be checked.
+func (b *Builder) Build(ctx context.Context, v search.Variant) (*design.Design, error) {
+	d := &design.Design{Feedback: b.written, Certificate: b.certificate}
+	if b.CrossJoins > 0 {
+		pairs, err := b.crossJoin(ctx, v)
+		if err != nil {
+			return nil, err
+		}
+		d.Feedback = d.Flip(pairs...)
+	}
+	// Without a proof, nothing says that all ones is the only state left out, so the period is set at zero.
+	proved := b.certificate.Kind != proof.KindNone
+	switch guard := d.Guard(); {
+	case guard == design.GuardOnes && proved:
+		if b.wants(design.AllStates) {
+			d.Feedback = d.Flip(gf2.Ones(b.Order))
+		}
+	case guard == design.GuardZero && b.wants(design.AllStates), guard != design.GuardZero && b.wants(design.NonZero):
+		d.Feedback = d.Flip(gf2.Vec{})
+	}
+	if proved {
+		d.Period = design.FullPeriod(d.Feedback)
+	}
+	return d, nil
+}
+
+func (b *Builder) crossJoin(ctx context.Context, v search.Variant) ([]gf2.Vec, error) {
+	if err := b.Fault(); err != nil {
+		return nil, err
+	}
+	period := design.FullPeriod(b.written)
+	candidates := slices.DeleteFunc(crossjoin.Candidates(b.Order, b.CrossJoins, v), func(p gf2.Vec) bool { return b.written.Stalls(p.Flip(0)) })
+	found, err := positions(ctx, b.written, period.Uint64(), candidates)
+	if err != nil {
+		return nil, err
+	}
+	pairs, err := crossjoin.Choose(ctx, period, candidates, func(_ context.Context, pairs []gf2.Vec) ([][2]*big.Int, error) {
+		positions := make([][2]*big.Int, len(pairs))
+		for i, p := range pairs {
+			positions[i] = found[p]
+		}
+		return positions, nil
+	}, b.CrossJoins)
+	return pairs, design.Blame("cross_joins", err)
+}
