@@ -14,6 +14,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nlfsrgen/nlfsrgen/internal/cli/config"
+	"github.com/nlfsrgen/nlfsrgen/internal/design"
+	"github.com/nlfsrgen/nlfsrgen/internal/emit/banner"
 	"github.com/nlfsrgen/nlfsrgen/internal/emit/bundle"
 	"github.com/nlfsrgen/nlfsrgen/internal/emit/output"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/parallel"
@@ -27,13 +29,16 @@ func init() {
 		Long: `Generate finds each core, proves its period, and writes its files to OUT/<name>/.
 
 A FILE is TOML, or a core's manifest to emit again. Every key of the TOML is also a
-flag, and flags override the files. With no FILE, --order, --polynomial or --feedback
-describes one core; with none of these, ` + starterName + ` is read.
+flag, and flags override the files. With no FILE, --order, --polynomial, --feedback,
+--standard or a number for --period describes one core; with none of these,
+` + starterName + ` is read.
 
 Nothing is written until every design is found. Files that nlfsrgen did not write are
 never overwritten or removed.`,
 		Example: `  nlfsrgen generate --order 32
-  nlfsrgen generate --name prbs31 --method lfsr --period 2^n-1 --polynomial taps:31,28
+  nlfsrgen generate --name noise --method cascade --order 64 --bits-per-clock 32
+  nlfsrgen generate --name second --period 250_000_000 --tick --architecture fast
+  nlfsrgen generate --name link --standard prbs31 --bits-per-clock 32 --checker
   nlfsrgen generate cores.toml --out rtl
   nlfsrgen generate cores.toml --out rtl --check
   nlfsrgen generate out/nlfsr32/nlfsr32.json --in-place --bits-per-clock 8 --languages verilog,c`,
@@ -58,19 +63,26 @@ type generation struct {
 
 // generated is a core's line in the report.
 type generated struct {
-	Name       string   `json:"name"`
-	Order      int      `json:"order"`
-	Period     string   `json:"period"`
-	Proved     bool     `json:"proved"`
-	Polynomial string   `json:"polynomial"`
-	From       string   `json:"from_polynomial,omitempty"` // the one given, where the base is derived from it
-	Joins      int      `json:"joins"`
-	Degree     int      `json:"degree"`
-	Folder     string   `json:"folder"`
-	Files      []string `json:"files"`
-	Notes      []string `json:"notes,omitempty"`
-	OutOfDate  []string `json:"out_of_date,omitempty"`
-	InTheWay   []string `json:"in_the_way,omitempty"` // what generate would refuse to overwrite
+	Name       string           `json:"name"`
+	Order      int              `json:"order"`
+	Period     string           `json:"period"`
+	Proved     bool             `json:"proved"`
+	Polynomial string           `json:"polynomial"`
+	From       string           `json:"from_polynomial,omitempty"` // the one given, where the base is derived from it
+	Driver     *generatedDriver `json:"driver,omitempty"`
+	Joins      int              `json:"joins"`
+	Degree     int              `json:"degree"`
+	Folder     string           `json:"folder"`
+	Files      []string         `json:"files"`
+	Notes      []string         `json:"notes,omitempty"`
+	OutOfDate  []string         `json:"out_of_date,omitempty"`
+	InTheWay   []string         `json:"in_the_way,omitempty"` // what generate would refuse to overwrite
+}
+
+// generatedDriver is a cascade's driver, as the keys driver_order and driver take it.
+type generatedDriver struct {
+	Order    int    `json:"order"`
+	Feedback string `json:"feedback"`
 }
 
 func (g *generation) run(cmd *cobra.Command, args []string) error {
@@ -193,14 +205,17 @@ func (g *generation) emit(ctx context.Context, designs []config.Design, folders 
 }
 
 func describeGenerated(d config.Design, folder output.Folder, notes []string) generated {
-	c := d.Core
+	c, f := d.Core, design.Of(d.Core)
 	line := generated{
-		Name: c.Name(), Order: c.Order(), Period: c.PeriodText(), Proved: c.Proved(), Polynomial: c.Linear().String(),
+		Name: c.Name(), Order: c.Order(), Period: c.PeriodText(), Proved: c.Proved(), Polynomial: f.Linear.String(),
 		Joins: c.Joins(), Degree: c.Degree(), Folder: folder.Path, Files: folder.Wanted,
 		Notes: notes,
 	}
-	if d.Given.Degree() > 0 && !d.Given.Equal(c.Linear()) {
+	if d.Given.Degree() > 0 && !d.Given.Equal(f.Linear) {
 		line.From = d.Given.String()
+	}
+	if f.Driver != nil {
+		line.Driver = &generatedDriver{f.Driver.Order(), banner.Driver(f.Driver, "x")}
 	}
 	if !c.Proved() {
 		line.Notes = append(line.Notes, "warning: the period is not proved")
@@ -236,6 +251,9 @@ func printGenerated(w io.Writer, report []generated) error {
 	for _, line := range report {
 		if line.From != "" {
 			line.Polynomial += "  (from " + line.From + ")"
+		}
+		if line.Driver != nil {
+			line.Polynomial += fmt.Sprintf("  (driver of order %d: %s)", line.Driver.Order, line.Driver.Feedback)
 		}
 		fmt.Fprintf(table, "%s\t%d\t%s\t%d\t%d\t%s\n", line.Name, line.Order, line.Period, line.Joins, line.Degree, line.Polynomial)
 	}

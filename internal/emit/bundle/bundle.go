@@ -44,7 +44,7 @@ func New(core *nlfsrgen.Core) (*Bundle, error) {
 
 // Notes returns what the user should hear about the design and its hardware.
 func (b *Bundle) Notes() []string {
-	return slices.Concat(b.core.Notes(), b.banner.Notes, b.hardware().Notes)
+	return slices.Concat(b.core.Notes(), b.hardware().Notes)
 }
 
 // file is a file that a core may have.

@@ -1,122 +1,123 @@
 package bundle
 
 import (
-	_ "embed"
+	"bytes"
 	"fmt"
 	"io"
 	"strings"
-	"sync"
-	"text/template"
 
 	"github.com/nlfsrgen/nlfsrgen"
+	"github.com/nlfsrgen/nlfsrgen/internal/design"
+	"github.com/nlfsrgen/nlfsrgen/internal/emit/banner"
 	"github.com/nlfsrgen/nlfsrgen/internal/rtl"
-	"github.com/nlfsrgen/nlfsrgen/internal/util/layout"
-	"github.com/nlfsrgen/nlfsrgen/synth/anf"
 )
 
-// These keep the datasheet to a page.
-const (
-	mostCubes, mostTerms = 64, 64
-	mostLines            = 12
-	leastElided          = 5 // literals of one kind in a row
-)
+// page is a page of Markdown.
+type page struct{ bytes.Buffer }
 
-//go:embed datasheet.tmpl
-var datasheetText string
+// paragraph adds lines after an empty one.
+func (p *page) paragraph(lines ...string) {
+	p.WriteByte('\n')
+	for _, line := range lines {
+		p.WriteString(line)
+		p.WriteByte('\n')
+	}
+}
 
-var datasheetTemplate = sync.OnceValue(func() *template.Template { return template.Must(template.New("").Parse(datasheetText)) })
+func (p *page) code(language string, lines ...string) {
+	p.paragraph("```"+language, strings.Join(lines, "\n"), "```")
+}
 
-type datasheet struct {
-	*nlfsrgen.Core
-	b *Bundle
+var inCell = strings.NewReplacer("*", `\*`, "|", `\|`)
+
+func (p *page) row(cells ...string) {
+	for _, cell := range cells {
+		p.WriteString("| " + inCell.Replace(cell) + " ")
+	}
+	p.WriteString("|\n")
 }
 
 func (b *Bundle) writeDatasheet(w io.Writer) error {
-	return datasheetTemplate().Execute(w, datasheet{b.core, b})
-}
+	var p page
+	core, hardware := b.core, b.hardware()
+	p.WriteString("<!-- " + banner.Mark + " -->\n")
+	p.paragraph("# " + core.Name())
+	p.paragraph(fmt.Sprintf("A feedback shift register of order %d. Each step outputs x0 and shifts toward x0, and the feedback h\n"+
+		"enters at x%d. It is not a cipher or a secure random generator.", core.Order(), core.Order()-1))
 
-func (d datasheet) Newest() int             { return d.Order() - 1 }
-func (d datasheet) Ports() []rtl.Port       { return d.b.hardware().Module.Ports }
-func (d datasheet) HardwareNotes() []string { return d.b.hardware().Notes }
-
-// Signal returns a name for the signal on a port.
-func (datasheet) Signal(p rtl.Port) string {
-	return strings.NewReplacer("_ni", "_n", "_i", "", "_o", "").Replace(p.Name)
-}
-
-// Factored returns the lines of h, or none if they are too many.
-func (d datasheet) Factored() []string {
-	h, cubes := d.Feedback(), d.Cubes()
-	if len(cubes) > mostCubes {
-		return nil
+	p.paragraph("| | |", "|---|---|")
+	p.row("Method", string(core.Method()))
+	for _, fact := range b.banner.Facts {
+		p.row(fact.Label, fact.Text)
 	}
-	text := h[:len(h)-len(cubes)].String()
-	if len(cubes) > 0 {
-		text += " + " + elided(cubes.Factor())
+	p.row("Degree of h", fmt.Sprint(core.Degree()))
+	p.row("Bits per clock", fmt.Sprint(core.BitsPerClock()))
+	p.row("Architecture", strings.Join(append([]string{string(core.Architecture())}, hardware.Notes...), "; "))
+	start, priority := "after reset", "Reset overrides load, and load overrides enable."
+	if core.Reset() == nlfsrgen.NoReset {
+		start, priority = "at power-up", "Load overrides enable."
 	}
-	return formula(text)
+	p.row("`INIT`, the state "+start, "`"+core.Init().String()+"`")
+
+	p.paragraph("## Ports")
+	p.ports(hardware.Module)
+	if core.Load() {
+		p.paragraph(priority)
+	}
+	p.paragraph("## Instantiation")
+	p.instances(hardware.Module)
+	p.feedback(core)
+	p.firstBits(core)
+	p.paragraph(fmt.Sprintf("In the core's folder, check it with `nlfsrgen verify %s`, and regenerate it with\n`%s`.",
+		ManifestName(core), b.banner.Regenerate))
+	_, err := p.WriteTo(w)
+	return err
 }
 
-// NormalForm returns the lines of h's monomials, or none if they are too many or say nothing new.
-func (d datasheet) NormalForm() []string {
-	h := d.Feedback()
-	for _, c := range h {
-		if 1<<min(16, c.Care.AndNot(c.Value).Weight()) > 16*mostTerms {
-			return nil
+func (p *page) ports(m *rtl.Module) {
+	p.paragraph("| Port | Direction | Bits | Meaning |", "|---|---|---|---|")
+	for _, port := range m.Ports {
+		direction := "in"
+		if port.Output {
+			direction = "out"
 		}
+		p.row("`"+port.Name+"`", direction, fmt.Sprint(port.Width), port.Comment)
 	}
-	if monomials, ok := h.Expand(mostTerms); ok && monomials.String() != h.String() {
-		return formula(monomials.String())
-	}
-	return nil
 }
 
-func formula(text string) []string {
-	lines := layout.Wrap("   ", text)
-	if len(lines) > mostLines {
-		return nil
+// signalOn gives a name for the signal on a port.
+var signalOn = strings.NewReplacer("_ni", "_n", "_i", "", "_o", "")
+
+func (p *page) instances(m *rtl.Module) {
+	for _, h := range hdls {
+		connections := make([]string, len(m.Ports))
+		for i, port := range m.Ports {
+			connections[i] = fmt.Sprintf(h.connection, port.Name, signalOn.Replace(port.Name))
+		}
+		p.code(string(h.Language), fmt.Sprintf(h.instance, m.Name, strings.Join(connections, ",\n")))
 	}
-	lines[0] = "h =" + lines[0][len("h ="):]
-	return lines
 }
 
-// elided writes a sum of terms with "…" in each long run of literals.
-func elided(terms []anf.Term) string {
-	sum := make([]string, len(terms))
-	for i, t := range terms {
-		var factors []string
-		c := t.Cube
-		for first := range c.Care.Indices() {
-			alike := func(v int) bool {
-				return v >= 0 && v < c.Care.Len() && c.Care.Bit(v) == 1 && c.Value.Bit(v) == c.Value.Bit(first)
-			}
-			if alike(first - 1) {
-				continue
-			}
-			var run []string
-			for v := first; alike(v); v++ {
-				run = append(run, fmt.Sprintf([]string{"(x%d+1)", "x%d"}[c.Value.Bit(v)], v))
-			}
-			if len(run) >= leastElided {
-				run = []string{run[0], run[1], "…", run[len(run)-1]}
-			}
-			factors = append(factors, run...)
-		}
-		if len(t.Sum) > 0 {
-			factors = append(factors, "("+elided(t.Sum)+")")
-		}
-		if sum[i] = strings.Join(factors, " "); factors == nil {
-			sum[i] = "1"
-		}
+func (p *page) feedback(core *nlfsrgen.Core) {
+	f := design.Of(core).Feedback
+	p.paragraph("## Feedback")
+	if lines := factored(f); lines != nil {
+		p.paragraph("A sum is an exclusive-or, so (x+1) is the complement of x.")
+		p.code("text", lines...)
+	} else {
+		p.paragraph(fmt.Sprintf("It is too long for this page, with %d cubes. `nlfsrgen anf %s` prints it.", len(f.Gates().Cubes), ManifestName(core)))
 	}
-	return strings.Join(sum, " + ")
+	if lines := normalForm(f); lines != nil {
+		p.paragraph("Its algebraic normal form:")
+		p.code("text", lines...)
+	}
 }
 
-// FirstBits returns lines of 64 output bits, enough to go 64 past the initial state.
-func (d datasheet) FirstBits() []string {
-	sim, lines := d.Simulator(), make([]string, (d.Order()+127)/64)
+// firstBits adds lines of 64 output bits, enough to go 64 past the initial state.
+func (p *page) firstBits(core *nlfsrgen.Core) {
+	sim, lines := core.Simulator(), make([]string, (core.Order()+127)/64)
 	for i := range lines {
-		var line []byte
+		line := make([]byte, 0, 72)
 		for k := range 64 {
 			if k > 0 && k%8 == 0 {
 				line = append(line, ' ')
@@ -125,5 +126,7 @@ func (d datasheet) FirstBits() []string {
 		}
 		lines[i] = string(line)
 	}
-	return lines
+	p.paragraph("## First output bits")
+	p.paragraph("From `INIT`, earliest first:")
+	p.code("text", lines...)
 }

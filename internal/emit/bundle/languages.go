@@ -20,7 +20,9 @@ type HDL struct {
 	// listSuffix ends the name of a file list. listComment starts a comment that all its readers skip,
 	// if there is such a thing.
 	listSuffix, listComment string
-	fusesoc                 fusesocTools
+	// instance is a format for a module's name and its connections; connection, for a port and its signal.
+	instance, connection string
+	fusesoc              fusesocTools
 }
 
 // softwareModel is a language in which a core is a reference model.
@@ -36,10 +38,12 @@ var (
 	hdls = []*HDL{{
 		Language: nlfsrgen.Verilog, extension: ".v", print: printer.Verilog2005.Print,
 		listSuffix: ".f", listComment: "//",
+		instance: "%s u_%[1]s (\n%s\n);", connection: "  .%s(%s)",
 		fusesoc: fusesocTools{"verilogSource", "icarus", "lint", `{tool: verilator, verilator_options: ["-Wall"]}`},
 	}, {
 		Language: nlfsrgen.VHDL, extension: ".vhd", print: printer.VHDL93.Print,
 		listSuffix: "_vhdl.f",
+		instance:   "u_%s : entity work.%[1]s\n  port map (\n%s\n  );", connection: "    %s => %s",
 		// The flow "lint" never starts GHDL. With no testbench, "sim" analyses and elaborates.
 		fusesoc: fusesocTools{"vhdlSource", "ghdl", "sim", "{tool: ghdl}"},
 	}}
@@ -48,6 +52,8 @@ var (
 		// file's name, such as _test and _linux.
 		{nlfsrgen.Go, []string{"go/%s_model.go", "%s_model.go"}, model.WriteGo},
 		{nlfsrgen.C, []string{"%s.h"}, model.WriteC},
+		// With the ending, no name is a keyword or hides a standard module.
+		{nlfsrgen.Python, []string{"%s_model.py"}, model.WritePython},
 	}
 )
 

@@ -1,43 +1,35 @@
 package model
 
 import (
-	_ "embed"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
-	"sync"
-	"text/template"
 
 	"github.com/nlfsrgen/nlfsrgen"
 	"github.com/nlfsrgen/nlfsrgen/internal/emit/banner"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
-//go:embed header.h.tmpl
-var cText string
-
-var cTemplate = sync.OnceValue(func() *template.Template { return template.Must(template.New("").Parse(cText)) })
-
-type cModel struct {
-	*nlfsrgen.Core
-	Header []string
-}
+type cModel struct{ model }
 
 // WriteC writes the core as a header for C99, C++ and DPI.
-func WriteC(w io.Writer, c *nlfsrgen.Core, b banner.Banner) error {
-	return cTemplate().Execute(w, cModel{c, header(b)})
+func WriteC(w io.Writer, core *nlfsrgen.Core, b banner.Banner) error {
+	return templates().ExecuteTemplate(w, "header.h.tmpl", cModel{newModel(core, b, "//")})
 }
 
-func (m cModel) Macro() string { return strings.ToUpper(m.Name()) }
-func (m cModel) Taps() gf2.Vec { return taps(m.Core) }
-func (m cModel) StateMSB() int { return m.Order() - 1 }
-func (m cModel) DataMSB() int  { return m.BitsPerClock() - 1 }
+func (m cModel) Macro() string { return strings.ToUpper(m.Name) }
+func (m cModel) StateMSB() int { return m.Order - 1 }
+func (m cModel) DataMSB() int  { return m.BitsPerClock - 1 }
+
+// Word returns a constant over the driver's state, which is walked and so fits one.
+func (cModel) Word(v gf2.Vec) string { return fmt.Sprintf("UINT64_C(%#x)", v[0]) }
 
 // Vector returns an initialiser of 32-bit words, which is how DPI passes a vector.
 func (m cModel) Vector(v gf2.Vec) string {
 	const perLine = 4
 	var lines []string
-	for line := range slices.Chunk(words(m.Core, v, 32), perLine) {
+	for line := range slices.Chunk(words(m.Order, v, 32), perLine) {
 		lines = append(lines, strings.Join(line, "u, ")+"u")
 	}
 	return "{" + strings.Join(lines, ",\n      ") + "}"

@@ -1,27 +1,73 @@
-// Package model prints a core as software: a Go package, and a header for C, C++ and SystemVerilog's
-// DPI. Each is a table of the feedback function and the plainest loop that evaluates it.
+// Package model prints a core as software: a Go package, a Python module, and a header for C, C++ and
+// SystemVerilog's DPI. Each is a table of [design.Gates] and the plainest loop that evaluates it.
 package model
 
 import (
+	"embed"
 	"fmt"
+	"sync"
+	"text/template"
 
 	"github.com/nlfsrgen/nlfsrgen"
+	"github.com/nlfsrgen/nlfsrgen/internal/design"
 	"github.com/nlfsrgen/nlfsrgen/internal/emit/banner"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/layout"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
-func header(b banner.Banner) []string { return layout.Wrap("//", b.With()...) }
+//go:embed *.tmpl
+var templateFiles embed.FS
 
-// words returns v as hexadecimal literals of 32 or 64 bits, enough for the register, lowest first.
-func words(c *nlfsrgen.Core, v gf2.Vec, size int) []string {
-	literals := make([]string, (c.Order()+size-1)/size)
+var templates = sync.OnceValue(func() *template.Template { return template.Must(template.ParseFS(templateFiles, "*.tmpl")) })
+
+// model is what every language's model computes.
+type model struct {
+	*design.Gates
+	Header       []string // comment lines
+	Name         string
+	BitsPerClock int
+	Init         gf2.Vec
+	Last         *gf2.Vec // the state at which tick_o is 1, if the core has that port
+	// A seed loads Init in its place if it is the state Stall, or, with GuardsDriver, if its driver is zero.
+	Stall            *gf2.Vec
+	GuardsDriver     bool
+	Invert, MSBFirst bool
+}
+
+func newModel(core *nlfsrgen.Core, b banner.Banner, comment string) model {
+	d := design.Of(core)
+	m := model{
+		Gates: d.Gates(), Header: layout.Wrap(comment, b.With()...), Name: core.Name(), BitsPerClock: core.BitsPerClock(),
+		Init: core.Init(), Invert: core.Invert(), MSBFirst: core.BitOrder() == nlfsrgen.MSBFirst,
+	}
+	if core.Tick() {
+		m.Last = new(core.Last())
+	}
+	switch d.Guard() {
+	case design.GuardZero:
+		m.Stall = new(gf2.Vec)
+	case design.GuardOnes:
+		m.Stall = new(gf2.Ones(m.Order))
+	case design.GuardDriver:
+		m.GuardsDriver = true
+	}
+	return m
+}
+
+// Earliest says where the earliest of some output bits lies.
+func (m model) Earliest() string {
+	if m.MSBFirst {
+		return "the earliest bit at the top"
+	}
+	return "the earliest bit at bit 0"
+}
+
+// words returns v as hexadecimal literals of 32 or 64 bits, enough for the given order, lowest first.
+func words(order int, v gf2.Vec, size int) []string {
+	literals := make([]string, (order+size-1)/size)
 	for i := range literals {
 		word := v[i*size/64] >> (i * size % 64) << (64 - size) >> (64 - size)
 		literals[i] = fmt.Sprintf("0x%0*x", size/4, word)
 	}
 	return literals
 }
-
-// taps returns the state bits of the feedback's linear part.
-func taps(c *nlfsrgen.Core) gf2.Vec { return c.Linear().Vec().And(gf2.Ones(c.Order())) }

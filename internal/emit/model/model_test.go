@@ -5,12 +5,13 @@ import (
 	"fmt"
 	"math/big"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/nlfsrgen/nlfsrgen"
-	"github.com/nlfsrgen/nlfsrgen/internal/design/stream"
+	"github.com/nlfsrgen/nlfsrgen/internal/design"
 	"github.com/nlfsrgen/nlfsrgen/internal/eda/tool"
 	"github.com/nlfsrgen/nlfsrgen/internal/emit/bundle"
 	"github.com/nlfsrgen/nlfsrgen/internal/emit/model"
@@ -22,14 +23,19 @@ import (
 const clocks = 12
 
 var cores = []nlfsrgen.Config{
-	{Order: 2, Method: nlfsrgen.LFSR, Period: nlfsrgen.NonZero},
-	{Order: 32, T: 15, BitsPerClock: 33, Init: big.NewInt(0xfedcba98)},
-	{Order: 64, Period: nlfsrgen.NonZero, BitsPerClock: 64, Init: big.NewInt(5)},
+	{Order: 2, Method: nlfsrgen.LFSR, Period: nlfsrgen.NonZero, Tick: true},
+	{Order: 32, T: 15, BitsPerClock: 33, Init: big.NewInt(0xfedcba98), BitOrder: nlfsrgen.MSBFirst},
+	{Order: 64, Period: nlfsrgen.NonZero, BitsPerClock: 64, Init: big.NewInt(5), Invert: new(true)},
 	{Order: 129, Tree: nlfsrgen.Random, BitsPerClock: 70},
+	{Order: 7, Feedback: "x0 + x1 + 1", Init: big.NewInt(0), Tick: true},
+	{Period: "1000000000000000000000000", Tick: true},
+	{Order: 100, Method: nlfsrgen.Cascade, BitsPerClock: 5},
+	{Order: 40, Method: nlfsrgen.Cascade, Period: nlfsrgen.Unjoined, BitsPerClock: 8, Invert: new(true), BitOrder: nlfsrgen.MSBFirst},
 }
 
-// trial is a core, seeds that lead through each of its joins, and the simulator's output from reset
-// and from each seed, a line each.
+// trial is a core's folder, seeds that lead through each of its flips and guards, and the simulator's
+// output from reset and from each seed. A line of that has, for each clock cycle, tick_o as "t" if it is 1,
+// then data_o from bit 0 up.
 type trial struct {
 	core  *nlfsrgen.Core
 	seeds []gf2.Vec
@@ -40,59 +46,95 @@ type trial struct {
 func newTrial(t *testing.T, cfg nlfsrgen.Config) trial {
 	t.Helper()
 	cfg.Name, cfg.Load = "dut", true
-	cfg.Languages = []nlfsrgen.Language{nlfsrgen.Verilog, nlfsrgen.Go, nlfsrgen.C}
+	cfg.Languages = []nlfsrgen.Language{nlfsrgen.Verilog, nlfsrgen.Go, nlfsrgen.C, nlfsrgen.Python}
 	core, err := nlfsrgen.New(t.Context(), cfg)
 	if err != nil {
 		t.Fatal(err)
 	}
-	tr := trial{core: core, seeds: []gf2.Vec{{}}, dir: tool.Scratch(t.TempDir())}
-	register := stream.New(core.Linear(), core.Cubes(), nil, false)
-	for _, pair := range core.Pairs() {
-		for _, x := range []gf2.Vec{pair, pair.Flip(0)} {
-			for range 3 {
-				register.Back(&x)
-			}
-			tr.seeds = append(tr.seeds, x)
-		}
-	}
-	sim := core.Simulator()
-	for _, x := range append([]gf2.Vec{core.Init()}, tr.seeds...) {
-		if x.IsZero() && core.LocksAtZero() {
-			x = core.Init()
-		}
-		if err := sim.SetState(x); err != nil {
-			t.Fatal(err)
-		}
-		for range clocks * core.BitsPerClock() {
-			tr.want += fmt.Sprint(sim.Step())
-		}
-		tr.want += "\n"
-	}
-	return tr
-}
-
-func (tr trial) write(t *testing.T) {
-	t.Helper()
-	files, err := bundle.Files(tr.core)
+	tr := trial{core: core, seeds: seeds(core), dir: tool.Scratch(t.TempDir())}
+	files, err := bundle.Files(core)
 	if err == nil {
 		err = output.Folder{Path: string(tr.dir)}.Write(files)
 	}
 	if err != nil {
 		t.Fatal(err)
 	}
+	sim, d := core.Simulator(), design.Of(core)
+	for _, x := range append([]gf2.Vec{core.Init()}, tr.seeds...) {
+		if d.Stalls(x) {
+			x = core.Init()
+		}
+		if err := sim.SetState(x); err != nil {
+			t.Fatal(err)
+		}
+		for range clocks {
+			if cfg.Tick && sim.State() == core.Last() {
+				tr.want += "t"
+			}
+			data := make([]byte, core.BitsPerClock())
+			for i := range data {
+				data[i] = '0' + byte(sim.Step())
+			}
+			if cfg.BitOrder == nlfsrgen.MSBFirst {
+				slices.Reverse(data)
+			}
+			tr.want += string(data)
+		}
+		tr.want += "\n"
+	}
+	if cfg.Tick && !strings.Contains(tr.want, "t") {
+		t.Fatal("no seed leads to the tick")
+	}
+	return tr
 }
 
-// program writes a file in which SEEDS stands for the seeds, in words of the given size.
-func (tr trial) program(t *testing.T, name, text string, size int) {
+func seeds(core *nlfsrgen.Core) []gf2.Vec {
+	d := design.Of(core)
+	seeds := []gf2.Vec{{}, gf2.Ones(d.Order())}
+	if d.Driver != nil { // A window of the LFSR's own sequence has a zero driver.
+		lfsr, x := &design.Feedback{Linear: d.Linear}, gf2.Vec{1}
+		var window gf2.Vec
+		for i := range d.Order() {
+			if x.Bit(0) == 1 {
+				window = window.Flip(i)
+			}
+			lfsr.Step(&x)
+		}
+		seeds = append(seeds, window)
+	}
+	flipped, _ := d.Flipped()
+	for _, x := range append(flipped, core.Last()) {
+		seeds = append(seeds, d.Advance(x, -3))
+	}
+	return seeds
+}
+
+// program writes a file in which SEEDS stands for the seeds, as format gives each, and CLOCKS for the cycles
+// to run from each. The lines that mention a tick are kept only for a core that has one.
+func (tr trial) program(t *testing.T, name, text string, format func(gf2.Vec) string) {
 	t.Helper()
 	var seeds []string
 	for _, seed := range tr.seeds {
-		seeds = append(seeds, "{"+strings.Join(model.Words(tr.core, seed, size), ", ")+"}")
+		seeds = append(seeds, format(seed))
+	}
+	if !tr.core.Tick() {
+		text = regexp.MustCompile(`.*[._][tT]ick.*\n`).ReplaceAllString(text, "")
 	}
 	text = strings.NewReplacer("SEEDS", strings.Join(seeds, ", "), "CLOCKS", fmt.Sprint(clocks)).Replace(text)
 	if err := tr.dir.Write(name, []byte(text)); err != nil {
 		t.Fatal(err)
 	}
+}
+
+func (tr trial) inWords(size int) func(gf2.Vec) string {
+	return func(v gf2.Vec) string { return "{" + strings.Join(model.Words(tr.core.Order(), v, size), ", ") + "}" }
+}
+
+// bytes returns the first bytes of output, as a line of hexadecimal.
+func (tr trial) bytes() string {
+	first := make([]byte, 24)
+	_, _ = tr.core.Simulator().Read(first) // It never fails.
+	return fmt.Sprintf("%x\n", first)
 }
 
 func (tr trial) run(t *testing.T, command string) string {
@@ -115,6 +157,9 @@ import (
 
 func main() {
 	s := dut.Init()
+	twin, first := s, make([]byte, 24)
+	twin.Read(first)
+	fmt.Printf("%x\n", first)
 	show(&s)
 	for _, seed := range []dut.State{SEEDS} {
 		s.Load(seed)
@@ -123,30 +168,60 @@ func main() {
 }
 
 func show(s *dut.State) {
-	twin, first := *s, make([]byte, 1)
-	twin.Read(first)
 	for c := 0; c < CLOCKS; c++ {
+		if s.Tick() { fmt.Print("t") }
 		data := s.Clock()
 		for i := 0; i < dut.BitsPerClock; i++ {
-			bit := data[i/64] >> (i % 64) & 1
-			if k := c*dut.BitsPerClock + i; k < 8 && bit != uint64(first[0]>>k&1) {
-				panic("Read differs")
-			}
-			fmt.Print(bit)
+			fmt.Print(data[i/64] >> (i % 64) & 1)
 		}
 	}
 	fmt.Println()
 }
 `
 
+// The package is imported where it is written, beside the file lists.
 func TestGoModelThroughJoins(t *testing.T) {
 	for _, cfg := range cores {
 		tr := newTrial(t, cfg)
-		tr.write(t)
-		tr.program(t, "go.mod", "module trial\n\ngo 1.18\n", 64)
-		tr.program(t, "main.go", goProgram, 64)
-		if got := tr.run(t, "go run main.go"); got != tr.want {
-			t.Errorf("order %d:\n%s\nwant\n%s", cfg.Order, got, tr.want)
+		tr.program(t, "go.mod", "module trial\n\ngo 1.18\n", tr.inWords(64))
+		tr.program(t, "main.go", goProgram, tr.inWords(64))
+		if got, want := tr.run(t, "go run main.go"), tr.bytes()+tr.want; got != want {
+			t.Errorf("order %d:\n%s\nwant\n%s", tr.core.Order(), got, want)
+		}
+	}
+}
+
+const pythonProgram = `import dut_model as dut
+
+def show():
+    line = ""
+    for _ in range(CLOCKS):
+        line += "t" * model.tick
+        shown, data = model.data, model.clock()
+        assert shown == data
+        line += format(data, "0%db" % dut.BITS_PER_CLOCK)[::-1]
+    print(line)
+
+model = dut.Model()
+print(model.read(24).hex())
+model.reset()
+show()
+for seed in [SEEDS]:
+    model.load(seed | 1 << dut.ORDER)
+    try:
+        assert dut.Model(init=seed).state == model.state
+    except ValueError:
+        assert model.state == dut.INIT != seed
+    show()
+`
+
+func TestPythonModelThroughJoins(t *testing.T) {
+	testenv.Need(t, "python3")
+	for _, cfg := range cores {
+		tr := newTrial(t, cfg)
+		tr.program(t, "main.py", pythonProgram, gf2.Vec.String)
+		if got, want := tr.run(t, "python3 -S -W error main.py"), tr.bytes()+tr.want; got != want {
+			t.Errorf("order %d:\n%s\nwant\n%s", tr.core.Order(), got, want)
 		}
 	}
 }
@@ -158,6 +233,7 @@ const cProgram = `#include <stdio.h>
 static void show(uint32_t *state) {
   uint32_t data[DUT_DATA_WORDS];
   for (int c = 0; c < CLOCKS; c++) {
+    if (dut_tick(state)) putchar('t');
     dut_clock(state, data);
     for (int i = 0; i < DUT_BITS_PER_CLOCK; i++) putchar('0' + (int)(data[i / 32] >> i % 32 & 1));
   }
@@ -181,12 +257,12 @@ func TestCModelThroughJoins(t *testing.T) {
 	testenv.Need(t, "gcc", "g++")
 	for _, cfg := range cores {
 		tr := newTrial(t, cfg)
-		tr.write(t)
-		tr.program(t, "main.c", cProgram, 32)
+
+		tr.program(t, "main.c", cProgram, tr.inWords(32))
 		for _, compiler := range []string{"gcc -std=c99", "g++ -std=c++11 -x c++"} {
 			tr.run(t, compiler+" -Wall -Wextra -Wconversion -pedantic -Werror -o main main.c")
 			if got := tr.run(t, "./main"); got != tr.want {
-				t.Errorf("order %d, %s:\n%s\nwant\n%s", cfg.Order, compiler, got, tr.want)
+				t.Errorf("order %d, %s:\n%s\nwant\n%s", tr.core.Order(), compiler, got, tr.want)
 			}
 		}
 	}
@@ -195,7 +271,7 @@ func TestCModelThroughJoins(t *testing.T) {
 const dpiBench = `module bench;
   IMPORTS
   bit clk = 0, rst = 0, load = 0;
-  bit [63:0] seeds [] = 'SEEDS;
+  bit [63:0] seeds [] = '{SEEDS};
   bit [63:0] seed, model, state, data, expected;
   dut u (.clk_i(clk), .rst_i(rst), .en_i(1'b1), .load_i(load), .seed_i(seed), .state_o(state), .data_o(data));
   task tick; #1 clk = 1; #1 clk = 0; endtask
@@ -220,18 +296,16 @@ endmodule
 func TestCModelBesideTheCoreThroughDPI(t *testing.T) {
 	testenv.Need(t, "verilator", "make")
 	tr := newTrial(t, cores[2])
-	tr.write(t)
+
 	header, err := tr.dir.Read("dut.h")
 	if err != nil {
 		t.Fatal(err)
 	}
 	imports := bytes.ReplaceAll(regexp.MustCompile(`(?s)import "DPI-C".*?\n\n`).Find(header), []byte("//"), nil)
-	tr.program(t, "model.cpp", "#define DUT_DPI\n#include \"dut.h\"\n", 64)
-	var seeds []string
-	for _, seed := range append(tr.seeds, gf2.Vec{1}) {
-		seeds = append(seeds, fmt.Sprintf("64'h%x", seed[0]))
-	}
-	tr.program(t, "bench.sv", strings.NewReplacer("IMPORTS", string(imports), "SEEDS", "{"+strings.Join(seeds, ", ")+"}").Replace(dpiBench), 64)
+	tr.program(t, "model.cpp", "#define DUT_DPI\n#include \"dut.h\"\n", tr.inWords(64))
+	tr.seeds = append(tr.seeds, gf2.Vec{1})
+	tr.program(t, "bench.sv", strings.Replace(dpiBench, "IMPORTS", string(imports), 1),
+		func(seed gf2.Vec) string { return fmt.Sprintf("64'h%x", seed[0]) })
 	tr.run(t, "verilator --binary -MAKEFLAGS OPT_FAST=-O0 -MAKEFLAGS OPT_GLOBAL=-O0 --top-module bench bench.sv dut.v model.cpp")
 	if out := tr.run(t, "./obj_dir/Vbench"); !strings.HasPrefix(out, "PASS") {
 		t.Error(out)
