@@ -1,13 +1,14 @@
 package gf2
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math/big"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/nlfsrgen/nlfsrgen/internal/util/number"
 )
@@ -19,14 +20,19 @@ const notations = "x^5 + x^2 + 1, [5, 2, 0], 0x25, galois:0x14 or taps:5,3"
 
 // ParsePoly reads a polynomial of degree 1 to [MaxDegree]. These all give x^5 + x^2 + 1:
 //
-//	x^5 + x^2 + 1   also X**5, x⁵, x^{5} and x5, in any order, and products such as (x+1)*(x^4+x+1)
-//	[5, 2, 0]       the exponents, with or without the brackets
-//	0x25            all the coefficients
-//	koopman:0x12    bit i is x^(i+1), and the +1 is implied
-//	galois:0x14     the mask of the loop s = s>>1 ^ (s&1)*mask, whose output is s&1
-//	taps:5,3        stage numbers as in XAPP052 and ITU-T O.150: s[k] = s[k-5] + s[k-3]
+//	x^5 + x^2 + 1             also X**5, x⁵, x^{5}, x5 and z^5, in any order, and products such as (x+1)*(x^4+x+1)
+//	1 + z^-3 + z^-5           negative exponents are delays: s[k] = s[k-3] + s[k-5]
+//	taps:5,3                  those delays, which are the stage numbers of XAPP052 and ITU-T O.150
+//	taps:x^5 + x^3 + 1        the same, as standards print them; also in z or D
+//	[5, 2, 0]                 the exponents, with or without the brackets
+//	0x25                      all the coefficients; also 0b100101, 0o45 and 6'h25
+//	descending:[1 0 0 1 0 1]  all the coefficients, that of x^5 first; or ascending:[1 0 1 0 0 1]
+//	galois:0x14               the mask of the loop s = s>>1 ^ (s&1)*mask, whose output is s&1
+//	koopman:0x12              bit i is x^(i+1), and the +1 is implied: the reverse of galois:0x12
 //
-// Text that could mean two polynomials, such as a lone decimal number or a repeated term, is an error.
+// Text that could mean two polynomials is an error: a lone decimal number, a repeated term, a
+// polynomial in D or a vector of coefficients without a prefix, or a Verilog literal whose size suggests
+// that a term is left out. For the last three it shows each reading.
 func ParsePoly(text string) (Poly, error) {
 	if len(text) > maxPolyText {
 		return Poly{}, fmt.Errorf("a polynomial of %d bytes is past the limit of %d", len(text), maxPolyText)
@@ -44,33 +50,85 @@ func ParsePoly(text string) (Poly, error) {
 	return p, nil
 }
 
+// prefixes holds the reader of each notation that has one.
+var prefixes = map[string]func(string) (Poly, error){
+	"taps":    parseTaps,
+	"koopman": parseKoopman,
+	"galois": func(s string) (Poly, error) {
+		p, err := parseKoopman(s)
+		return reciprocal(p), err
+	},
+	"ascending":  func(s string) (Poly, error) { return parseVector(s, false) },
+	"descending": func(s string) (Poly, error) { return parseVector(s, true) },
+}
+
+var (
+	numberForm = regexp.MustCompile(`^(?:0[xbo]|([0-9]*)')`)
+	vectorForm = regexp.MustCompile(`^[\[({]? *[01](?:[, ]+[01]){2,}[, ]*[\])}]?$`)
+)
+
 func parseNotation(s string) (Poly, error) {
 	prefix, rest, prefixed := strings.Cut(s, ":")
-	switch prefix = strings.TrimSpace(prefix); {
-	case prefixed && prefix == "koopman":
-		return parseKoopman(strings.TrimSpace(rest))
-	case prefixed && prefix == "galois":
-		p, err := parseKoopman(strings.TrimSpace(rest))
-		return reciprocal(p), err
-	case prefixed && prefix == "taps":
-		return parseTaps(rest)
+	switch parse := prefixes[strings.TrimSpace(prefix)]; {
+	case prefixed && parse != nil:
+		return parse(strings.TrimSpace(rest))
 	case prefixed || s == "":
 		return Poly{}, errors.New("write a polynomial as " + notations)
-	case strings.HasPrefix(s, "0x"):
-		z, err := number.Parse(s)
-		if err != nil {
-			return Poly{}, err
-		}
-		return polyFromInt(z), nil
+	case numberForm.MatchString(s):
+		return parseNumber(s)
+	case vectorForm.MatchString(s):
+		return parseUndirectedVector(s)
 	case strings.Trim(s, "0123456789, []{}()") == "":
 		return parseExponents(s)
 	}
-	return parseExpression(s)
+	return parseText(s)
+}
+
+// parseText reads a polynomial in x, z or D that has no prefix.
+func parseText(s string) (Poly, error) {
+	p, e, err := parseExpression(s)
+	switch {
+	case err != nil:
+		return Poly{}, err
+	case e.negative && p.Coeff(0) == 0:
+		return Poly{}, fmt.Errorf("it has delays but no term 1; add that, or write %q", tapsOf(p))
+	case e.variable == "d":
+		// Coding theory's D is a delay, but Bluetooth's whitening, D^7 + D^4 + 1, takes it as an advance.
+		delay, advance := "D is a delay", "D is an advance, as x is"
+		if e.negative {
+			delay, advance = "D^-1 is a delay", "D^-1 is an advance, as x is"
+		}
+		return onlyReading(reading{delay, tapsOf(p), fromDelays(p)}, reading{advance, p.String(), p})
+	case e.negative:
+		return fromDelays(p), nil
+	}
+	return p, nil
+}
+
+// parseNumber reads all the coefficients. HDL keeps a polynomial of degree n in n bits, so a literal
+// that is irreducible with the missing term put back has that reading too.
+func parseNumber(s string) (Poly, error) {
+	z, err := number.Parse(s)
+	if err != nil {
+		return Poly{}, err
+	}
+	p := polyFromInt(z)
+	all := []reading{{"it holds every coefficient", fmt.Sprintf("%#x", z), p}}
+	if size, err := parseExponent(numberForm.FindStringSubmatch(s)[1]); err == nil && size > 1 {
+		full, galois := p.Add(NewPoly(size)), fromDelays(p.Mul(NewPoly(1)))
+		if full.IsIrreducible() {
+			all = append(all, reading{fmt.Sprintf("x^%d is left out", size), fmt.Sprintf("%#x", new(big.Int).SetBit(z, size, 1)), full})
+		}
+		if galois.Degree() == size && galois.IsIrreducible() {
+			all = append(all, reading{"it is the mask of a right-shifting Galois register", fmt.Sprintf("galois:%#x", z), galois})
+		}
+	}
+	return onlyReading(all...)
 }
 
 func parseKoopman(s string) (Poly, error) {
-	if !strings.HasPrefix(s, "0x") {
-		return Poly{}, errors.New("a mask is hexadecimal and starts with 0x, as in galois:0x14")
+	if !numberForm.MatchString(s) {
+		return Poly{}, errors.New("a mask starts with 0x, 0b or a Verilog size, as in galois:0x14")
 	}
 	z, err := number.Parse(s)
 	if err != nil {
@@ -80,6 +138,10 @@ func parseKoopman(s string) (Poly, error) {
 }
 
 func parseTaps(s string) (Poly, error) {
+	if strings.ContainsAny(s, variables) && !numberForm.MatchString(s) {
+		taps, _, err := parseExpression(polyName.ReplaceAllString(s, ""))
+		return fromDelays(taps), err
+	}
 	taps, err := parseList(s)
 	if err != nil {
 		return Poly{}, err
@@ -88,7 +150,49 @@ func parseTaps(s string) (Poly, error) {
 		return Poly{}, errors.New("stages are numbered from 1, so 0 is no tap; " +
 			"leave it out, or leave out \"taps:\" if these are exponents")
 	}
-	return reciprocal(taps.Add(NewPoly(0))), nil
+	return fromDelays(taps), nil
+}
+
+// parseVector reads the coefficients as digits 0 and 1, which need no separator.
+func parseVector(s string, descending bool) (Poly, error) {
+	digits := strings.NewReplacer(",", "", " ", "", "_", "").Replace(unbracketed(s))
+	if digits == "" || strings.Trim(digits, "01") != "" {
+		return Poly{}, errors.New("a vector of coefficients holds only 0 and 1, as in descending:[1 0 0 1 0 1]")
+	}
+	var exponents []int
+	for i, digit := range digits {
+		if descending {
+			i = len(digits) - 1 - i
+		}
+		if digit == '1' {
+			exponents = append(exponents, i)
+		}
+	}
+	p := NewPoly(exponents...)
+	return p, checkDegree(p.Degree())
+}
+
+func parseUndirectedVector(s string) (Poly, error) {
+	down, downErr := parseVector(s, true)
+	up, upErr := parseVector(s, false)
+	if err := cmp.Or(downErr, upErr); err != nil {
+		return Poly{}, err
+	}
+	return onlyReading(reading{"the highest power comes first", "descending:" + s, down}, reading{"the constant comes first", "ascending:" + s, up})
+}
+
+// fromDelays returns the polynomial of s[k] = Σ s[k-e], over the exponents e > 0 of the delays.
+func fromDelays(delays Poly) Poly {
+	if delays.Coeff(0) == 0 {
+		delays = delays.Add(NewPoly(0))
+	}
+	return reciprocal(delays)
+}
+
+// tapsOf spells the delays as a list of taps.
+func tapsOf(delays Poly) string {
+	taps := slices.DeleteFunc(delays.Exponents(), func(e int) bool { return e == 0 })
+	return "taps:" + strings.ReplaceAll(strings.Trim(fmt.Sprint(taps), "[]"), " ", ",")
 }
 
 // reciprocal returns x^n · p(1/x), whose sequences are those of p backwards.
@@ -109,17 +213,20 @@ func parseExponents(s string) (Poly, error) {
 
 var listSeparator = regexp.MustCompile(` *, *| +`)
 
-// parseList returns the sum of x^e over a list of different numbers e.
-func parseList(s string) (Poly, error) {
-	s = strings.TrimSpace(s)
+// unbracketed returns s without a pair of brackets round it.
+func unbracketed(s string) string {
 	for _, pair := range []string{"[]", "()", "{}"} {
 		if strings.HasPrefix(s, pair[:1]) && strings.HasSuffix(s, pair[1:]) {
-			s = strings.TrimSpace(s[1 : len(s)-1])
-			break
+			return strings.TrimSpace(s[1 : len(s)-1])
 		}
 	}
+	return s
+}
+
+// parseList returns the sum of x^e over a list of different numbers e.
+func parseList(s string) (Poly, error) {
 	var p Poly
-	for _, item := range listSeparator.Split(strings.TrimRight(s, ", "), -1) {
+	for _, item := range listSeparator.Split(strings.TrimRight(unbracketed(s), ", "), -1) {
 		e, err := parseExponent(item)
 		if err != nil {
 			return Poly{}, err
@@ -165,47 +272,4 @@ func excerpt(s string) string {
 		s = string(runes[:maxRunes]) + "…"
 	}
 	return strconv.Quote(s)
-}
-
-var (
-	superscriptRun = regexp.MustCompile(`[⁰¹²³⁴⁵⁶⁷⁸⁹]+`)
-	superscripts   = strings.NewReplacer("⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4",
-		"⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9")
-	operators = strings.NewReplacer("**", "^", `\cdot`, "*", `\times`, "*", `\oplus`, "+",
-		`\left`, " ", `\right`, " ", `\,`, " ", "$", " ")
-	polyName = regexp.MustCompile(`^[a-z][a-z0-9_]* *\( *x *\) *:?= *`)
-)
-
-// plain rewrites typeset text in lower-case ASCII. It drops a leading "p(x) =" and the punctuation of
-// the sentence that the polynomial was copied from.
-func plain(text string) string {
-	s := superscriptRun.ReplaceAllStringFunc(strings.Map(plainRune, text), func(run string) string {
-		return "^" + superscripts.Replace(run) + " "
-	})
-	s = strings.TrimRight(strings.TrimSpace(operators.Replace(s)), ".,; ")
-	return polyName.ReplaceAllString(s, "")
-}
-
-func plainRune(r rune) rune {
-	switch {
-	case unicode.IsSpace(r):
-		return ' '
-	case unicode.Is(unicode.Cf, r): // zero-width spaces, direction marks, soft hyphens
-		return -1
-	case r >= '！' && r <= '～': // full-width forms
-		r += '!' - '！'
-	case r >= '𝐀' && r <= '𝚣': // mathematical alphabets, each A to Z and a to z
-		r = 'a' + (r-'𝐀')%26
-	case r >= '𝟎' && r <= '𝟿':
-		r = '0' + (r-'𝟎')%10
-	case r == '⊕':
-		r = '+'
-	case r == '−' || r == '–':
-		r = '-'
-	case strings.ContainsRune("·⋅∙×∗", r):
-		r = '*'
-	case r == 'ˆ':
-		r = '^'
-	}
-	return unicode.ToLower(r)
 }

@@ -9,23 +9,35 @@ import (
 
 const maxNesting = 32
 
+// variables are the letters that a polynomial may be in, in lower case.
+const variables = "xzd"
+
 // expression reads the output of plain by this grammar. Over GF(2), "-" is "+".
 //
-//	sum     = product { ("+" | "-") product }
-//	product = factor { ["*"] factor }    "*" may be left out next to a parenthesis
-//	factor  = "1" | "x" digits | ("x" | "(" sum ")") ["^" (digits | "{" digits "}" | "(" digits ")")]
+//	sum      = product { ("+" | "-") product }
+//	product  = factor { ["*"] factor }    "*" may be left out next to a parenthesis
+//	factor   = "1" | variable digits | (variable | "(" sum ")") ["^" exponent]
+//	exponent = signed | "{" signed "}" | "(" signed ")"    only a variable's may be negative
 type expression struct {
 	rest  string
 	depth int
+
+	variable           string // the first of the variables in the text
+	negative, positive bool   // the signs of its exponents so far
 }
 
-func parseExpression(s string) (Poly, error) {
-	e := expression{rest: s}
+// parseExpression returns the polynomial with the signs of its exponents dropped, which must all be
+// the same.
+func parseExpression(s string) (Poly, expression, error) {
+	e := expression{rest: s, variable: "x"}
+	if i := strings.IndexAny(s, variables); i >= 0 {
+		e.variable = s[i : i+1]
+	}
 	p, err := e.sum()
 	if err == nil && e.rest != "" {
 		err = e.expected(`"+"`)
 	}
-	return p, err
+	return p, e, err
 }
 
 // take consumes the token, and the spaces after it, if it comes next.
@@ -74,7 +86,7 @@ func (e *expression) product() (Poly, error) {
 		if err := checkDegree(total.Degree()); err != nil {
 			return Poly{}, err
 		}
-		adjacent := strings.HasPrefix(e.rest, "(") || group && strings.HasPrefix(e.rest, "x")
+		adjacent := strings.HasPrefix(e.rest, "(") || group && strings.HasPrefix(e.rest, e.variable)
 		if !adjacent && !e.take("*") {
 			return total, nil
 		}
@@ -86,18 +98,21 @@ func (e *expression) factor() (Poly, error) {
 	case e.peekDigits() == "1":
 		e.take("1")
 		return NewPoly(0), nil
-	case e.take("x"):
-		k, err := e.powerOfX()
-		return NewPoly(k), err
+	case e.take(e.variable):
+		k, err := e.powerOfVariable()
+		if e.negative, e.positive = e.negative || k < 0, e.positive || k > 0; e.negative && e.positive {
+			err = errors.New("it has both negative and positive exponents; write all of them with one sign")
+		}
+		return NewPoly(max(k, -k)), err
 	case e.take("("):
 		return e.group()
 	}
-	return Poly{}, e.expected(`"x", "1" or "("`)
+	return Poly{}, e.expected(`"` + e.variable + `", "1" or "("`)
 }
 
-// powerOfX also reads "x5", which is how a PDF viewer copies a superscript. Nobody typesets the
+// powerOfVariable also reads "x5", which is how a PDF viewer copies a superscript. Nobody typesets the
 // exponents 0 and 1, so "x0" and "x1" are state bits.
-func (e *expression) powerOfX() (int, error) {
+func (e *expression) powerOfVariable() (int, error) {
 	digits := e.peekDigits()
 	if strings.HasPrefix(digits, "0") || digits == "1" || strings.IndexAny(e.rest, "_[₀₁₂₃₄₅₆₇₈₉") == 0 {
 		return 0, errors.New("it names state bits, as a feedback function does; write powers of x, as in x^5 + x^2 + 1")
@@ -125,6 +140,9 @@ func (e *expression) group() (Poly, error) {
 	if err != nil {
 		return Poly{}, err
 	}
+	if k < 0 {
+		return Poly{}, errors.New("only a variable may have a negative exponent")
+	}
 	if err := checkDegree(k * base.Degree()); err != nil {
 		return Poly{}, err
 	}
@@ -146,12 +164,17 @@ func (e *expression) power() (int, error) {
 	} else if e.take("(") {
 		closer = ")"
 	}
+	sign := 1
+	if e.take("-") {
+		sign = -1
+	}
 	digits := e.peekDigits()
 	if digits == "" {
-		return 0, e.expected("an exponent from 0 up")
+		return 0, e.expected("an exponent")
 	}
 	if e.take(digits); !e.take(closer) {
 		return 0, e.expected(`"` + closer + `"`)
 	}
-	return parseExponent(digits)
+	k, err := parseExponent(digits)
+	return sign * k, err
 }

@@ -6,8 +6,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode"
 
+	"github.com/nlfsrgen/nlfsrgen/internal/util/readings"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
@@ -17,31 +17,33 @@ const (
 	maxNesting  = 64      // parentheses within parentheses
 	maxCubes    = 1 << 16 // cubes of any sum or product
 	maxProducts = 1 << 20 // products of two cubes, over the whole text
-)
-
-// The ways to write each operator.
-const (
-	sumSigns     = "+^⊕⊻"
-	productSigns = "*&·⋅∙•×∧∗"
-	notSigns     = "~!¬"
+	maxShown    = 400     // bytes of a reading in a message
 )
 
 var (
 	// A list comes to a comma before any letter or operator, or is an order and one term.
 	listForm = regexp.MustCompile(`^[0-9() ]*,|^ *[0-9]+ +[0-9(][0-9() ]*$`)
 	rowStart = regexp.MustCompile(`^ *[0-9]+ +[0-9(]`)
-	heading  = regexp.MustCompile(`^ *[fgh] *(\([^()]*\) *)?=`)
 )
 
 // Parse reads a function of x0 to x511 in either of two notations.
 //
-// The algebraic one is as in "x0 + x1 + x2*(x3+1)". A sum may also be written with ^ or ⊕; a product
-// with &, · or no sign, as in x1x2; a complement with ~, ! or ¬; a variable as X1, x_1, x_{1}, x[1]
-// or x₁. Products bind tighter than sums, and a leading "h =" or "f(x) =" is skipped. A product of
-// literals such as (x1+1)*(x2+1) stays one cube.
+// The algebraic one is as in "x0 + x1 + x2*(x3+1)", and takes the spellings of HDL and LaTeX too:
 //
-// Dubrova's lists the terms' indices: "0,1,2,(1,2)" is x0 + x1 + x2 + x1*x2. A row of her tables,
-// "4 0,1,2,(1,2)", starts with the register's order, which Parse returns; otherwise order is 0.
+//	complement  ~ ! ¬ not \neg \overline{…}
+//	product     * & · and \cdot, or no sign, as in x1x2; nand
+//	sum         + ^ ⊕ xor \oplus; xnor ~^
+//	or          | ∨ or \lor; nor
+//	variable    x1 x_1 x_{1} x[1] x(1) x₁, with any one letter; lfsr[1]; b_{i+1} s[k+1] s[k-5]
+//
+// Complements bind tightest, then products. A sum beside an or needs parentheses unless both readings
+// agree. A leading "h =" or "f(x) =" is skipped. A product of literals such as (x1+1)*(x2+1) stays one
+// cube. Where offsets are negative the oldest is x0: "s[k] = s[k-5] + s[k-3]" is x0 + x2.
+//
+// Dubrova's lists the terms' indices: "0,1,2,(1,2)" is x0 + x1 + x2 + x1*x2.
+//
+// A recurrence states the register's order, and so does a row of her tables, "4 0,1,2,(1,2)". Parse
+// returns that order, and otherwise 0.
 //
 // The text may be 1 MiB long, nest parentheses 64 deep and multiply out to 65,536 cubes, in at most
 // 2^20 products. An error names the column, counted in characters from 1.
@@ -49,20 +51,16 @@ func Parse(text string) (f Function, order int, err error) {
 	if len(text) > maxLength {
 		return nil, 0, fmt.Errorf("the expression has %d bytes, past the limit of %d", len(text), maxLength)
 	}
-	p := parser{source: []rune(text), variables: gf2.MaxDegree}
-	plain := strings.Map(fold, text)
-	p.text = []rune(plain)
+	plain := respell(text)
+	p := parser{scanner: scanner{source: []rune(text), text: []rune(plain)}, variables: gf2.MaxDegree}
 	if listForm.MatchString(plain) {
 		if rowStart.MatchString(plain) {
 			order = p.order()
 		}
 		f = p.list()
 	} else {
-		p.at = len([]rune(heading.FindString(plain)))
-		f = p.sum(0)
-	}
-	if p.peek() != end {
-		p.unexpected("an operator or the end")
+		p.text = []rune(plain[:ending.FindStringIndex(plain)[0]])
+		f, order = p.onlyReading()
 	}
 	if p.err != nil {
 		return nil, 0, p.err
@@ -70,80 +68,81 @@ func Parse(text string) (f Function, order int, err error) {
 	return cancel(f, canonical), order, nil
 }
 
-// fold maps the variants of a character, as pasted from a document, to one.
-func fold(r rune) rune {
-	switch {
-	case unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b':
-		return ' '
-	case '₀' <= r && r <= '₉':
-		return r - '₀' + '0'
-	case r == '𝑥' || r == '𝑋':
-		return 'x'
-	}
-	return unicode.ToLower(r)
-}
-
-const end = -1
-
-// parser keeps its first error, and from then on sees only the end of the text.
 type parser struct {
-	source, text []rune // as given, and folded
-	at           int
-	variables    int
-	products     int
-	err          error
+	scanner
+	variables int // how many the text may use
+	products  int // of two cubes, so far
+
+	first, oldest, newest reference // of the variables so far
+	shift                 int       // added to every offset
+
+	second    bool      // take the second of two readings
+	meanings  [2]string // of the first place that has two
+	doubtedAt int
 }
 
-func (p *parser) fail(at int, cause string) {
-	if p.err == nil {
-		p.err = fmt.Errorf("column %d: %s", at+1, cause)
+// doubt notes a place that has two readings.
+func (p *parser) doubt(at int, first, second string) {
+	if p.meanings[0] == "" {
+		p.meanings, p.doubtedAt = [2]string{first, second}, at
 	}
 }
 
-func (p *parser) unexpected(want string) {
-	found := "the end"
-	if p.peek() != end {
-		found = fmt.Sprintf("%q", p.source[p.at])
+// onlyReading reads the algebraic notation, and fails if it could mean two functions.
+func (p *parser) onlyReading() (Function, int) {
+	other := *p
+	f, order := p.equation()
+	if p.meanings[0] == "" || p.err != nil {
+		return f, order
 	}
-	p.fail(p.at, "expected "+want+", found "+found)
-}
-
-// peek skips spaces and returns the next character.
-func (p *parser) peek() rune {
-	for ; p.err == nil && p.at < len(p.text); p.at++ {
-		if p.text[p.at] != ' ' {
-			return p.text[p.at]
+	other.second = true
+	g, _ := other.equation()
+	if p.err = other.err; p.err != nil {
+		return nil, 0
+	}
+	both := []Function{cancel(f, canonical), cancel(g, canonical)}
+	difference := slices.Concat(both...)
+	if degree, err := difference.DegreeContext(context.Background()); err == nil && degree < 0 {
+		return both[0], order
+	}
+	n := max(order, difference.Vars().Len())
+	described := make([]readings.Reading, len(both))
+	for i, h := range both {
+		if len(h) <= maxShown {
+			h = h.Minimize()
+		}
+		described[i] = readings.Reading{Meaning: p.meanings[i], Spelling: h.String(), Order: n, Feedback: h.evalBits}
+		if len(described[i].Spelling) > maxShown {
+			p.fail(p.doubtedAt, fmt.Sprintf("this has 2 readings: %s, or %s; add brackets", p.meanings[0], p.meanings[1]))
+			return nil, 0
 		}
 	}
-	return end
+	p.fail(p.doubtedAt, fmt.Sprintf("this has 2 readings, shown at order %d:%s", n, readings.Describe(described...)))
+	return nil, 0
 }
 
-func (p *parser) sees(set string) bool { return p.peek() != end && strings.ContainsRune(set, p.peek()) }
-
-func (p *parser) accept(set string) bool {
-	found := p.sees(set)
-	if found {
-		p.at++
+// evalBits is Eval at a point given as a byte for each variable.
+func (f Function) evalBits(bits []byte) byte {
+	var x gf2.Vec
+	for i, bit := range bits {
+		x[i/64] |= uint64(bit) << (i % 64)
 	}
-	return found
+	return byte(f.Eval(x))
 }
 
-func (p *parser) expect(closing string) {
-	if !p.accept(closing) {
-		p.unexpected("'" + closing + "'")
+func (p *parser) equation() (f Function, order int) {
+	left := p.leftSide()
+	start := *p
+	if f = p.expression(0); p.peek() != end {
+		p.unexpected("an operator or the end")
 	}
-}
-
-// number returns the next number, or something above every limit if it is huge, and where it starts.
-func (p *parser) number(want string) (n, start int) {
-	if !p.sees("0123456789") {
-		p.unexpected(want)
-		return 0, p.at
+	order, shift := p.recurrence(left)
+	if shift > 0 && p.err == nil {
+		*p = start
+		p.shift = shift
+		f = p.expression(0)
 	}
-	for start = p.at; p.at < len(p.text) && '0' <= p.text[p.at] && p.text[p.at] <= '9'; p.at++ {
-		n = min(10*n+int(p.text[p.at]-'0'), 10*gf2.MaxDegree)
-	}
-	return n, start
+	return f, order
 }
 
 func (p *parser) order() int {
@@ -156,14 +155,7 @@ func (p *parser) order() int {
 }
 
 func (p *parser) index() Cube {
-	i, start := p.number("a variable's index, as in x0 + x1*x2 or 0,(1,2)")
-	if i >= p.variables {
-		p.fail(start, fmt.Sprintf("the index is too large: the variables are x0 to x%d", p.variables-1))
-	}
-	if p.err != nil {
-		return Cube{}
-	}
-	return Variable(i)
+	return p.indexed(p.number("a variable's index, as in x0 + x1*x2 or 0,(1,2)"))
 }
 
 func (p *parser) list() Function {
@@ -185,18 +177,70 @@ func (p *parser) list() Function {
 	return f
 }
 
-func (p *parser) sum(depth int) Function {
-	f := p.product(depth)
-	for p.accept(sumSigns) {
-		f = p.add(f, p.product(depth))
+// expression reads products that sums and ors join. C and Verilog give sums the tighter bond, but a
+// feedback x0 + g is seldom meant that way.
+func (p *parser) expression(depth int) Function {
+	const sums, ors = sumSigns + xnorSign, orSigns + norSign
+	outer, inner := ors, sums
+	if p.second {
+		outer, inner = sums, ors
+	}
+	var sawSum, sawOr bool
+	chain := func(signs string, operand func() Function) Function {
+		f := operand()
+		for first := true; p.sees(signs); first = false {
+			sign, at := string(p.peek()), p.at
+			p.at++
+			if sawSum, sawOr = sawSum || signs == sums, sawOr || signs == ors; sawSum && sawOr {
+				p.doubt(at, "xor binds tighter than or, as in C", "or binds tighter than xor")
+			}
+			if f = p.combine(sign, f, operand()); sign == norSign && (!first || p.sees(signs)) {
+				p.fail(at, "nor takes two operands; add parentheses")
+			}
+		}
+		return f
+	}
+	return chain(outer, func() Function { return chain(inner, func() Function { return p.product(depth) }) })
+}
+
+func (p *parser) combine(sign string, f, g Function) Function {
+	switch {
+	case strings.Contains(sumSigns, sign):
+		return p.add(f, g)
+	case sign == xnorSign:
+		return p.add(p.add(f, g), Function{{}})
+	}
+	neither := p.multiply(p.not(f), p.not(g))
+	if sign == norSign {
+		return neither
+	}
+	return p.not(neither)
+}
+
+// not returns f + 1. The complement of a literal, or of 1 plus a cube, is one cube.
+func (p *parser) not(f Function) Function {
+	return joinLiteral(cancel(p.add(f, Function{{}}), lexical))
+}
+
+// joinLiteral makes one cube of two that differ in one variable, so that x1+1 does not double a product.
+func joinLiteral(f Function) Function {
+	if len(f) == 2 && f[0].differences(&f[1]).Weight() == 1 {
+		return search(context.Background(), f, 0)
 	}
 	return f
 }
 
 func (p *parser) product(depth int) Function {
+	more := func() bool { return p.sees(productSigns+nandSign+notSigns+"({") || p.letters() != "" }
 	f := p.factor(depth)
-	for p.accept(productSigns) || p.sees("x("+notSigns) {
-		f = p.multiply(f, p.factor(depth))
+	for first := true; more(); first = false {
+		at, nand := p.at, p.sees(nandSign)
+		p.accept(productSigns + nandSign)
+		if f = p.multiply(f, p.factor(depth)); nand {
+			if f = p.not(f); !first || more() {
+				p.fail(at, "nand takes two operands; add parentheses")
+			}
+		}
 	}
 	return f
 }
@@ -210,35 +254,25 @@ func (p *parser) factor(depth int) Function {
 	if negated {
 		f = p.add(f, Function{{}})
 	}
-	// Two cubes that differ in one variable are one cube, so x1+1 does not double a product.
-	if len(f) == 2 && f[0].differences(&f[1]).Weight() == 1 {
-		return search(context.Background(), f, 0)
-	}
-	return f
+	return joinLiteral(f)
 }
 
 func (p *parser) operand(depth int) Function {
-	switch {
-	case p.accept("x"):
-		p.accept("_")
-		closing := ""
-		if bracket := slices.Index([]rune("[{("), p.peek()); bracket >= 0 {
-			closing = "]})"[bracket : bracket+1]
-			p.at++
-		}
-		variable := p.index()
-		if closing != "" {
-			p.expect(closing)
-		}
-		return Function{variable}
-	case p.accept("("):
+	if p.letters() != "" {
+		return Function{p.variable()}
+	}
+	if closing := map[rune]string{'(': ")", '{': "}"}[p.peek()]; closing != "" {
+		p.at++
 		if depth == maxNesting {
 			p.fail(p.at-1, fmt.Sprintf("parentheses nest deeper than the limit of %d", maxNesting))
 			return nil
 		}
-		f := p.sum(depth + 1)
-		p.expect(")")
+		f := p.expression(depth + 1)
+		p.expect(closing)
 		return f
+	}
+	if slices.Equal(p.text[p.at:min(p.at+3, len(p.text))], []rune("1'b")) {
+		p.at += 3
 	}
 	n, start := p.number("a variable such as x1, 0, 1 or '('")
 	if n > 1 {
