@@ -17,6 +17,7 @@ import (
 	"github.com/nlfsrgen/nlfsrgen/internal/design/search"
 	"github.com/nlfsrgen/nlfsrgen/internal/eda/formal"
 	"github.com/nlfsrgen/nlfsrgen/internal/eda/simulate"
+	"github.com/nlfsrgen/nlfsrgen/internal/rtl"
 	"github.com/nlfsrgen/nlfsrgen/internal/rtl/arch"
 	"github.com/nlfsrgen/nlfsrgen/internal/rtl/printer"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/testenv"
@@ -27,23 +28,54 @@ var perKind = flag.Int("mutants", 6, "mutants of each kind to try on each core; 
 // verdict tells a testbench's finding from a mutant that does not compile.
 var verdict = regexp.MustCompile("FAIL|INIT.must.not.be.zero")
 
-// mutant is a faulty core: a netlist, and then pairs of old and new text to replace in its HDL.
+// mutant is a faulty module, and then pairs of old and new text to replace in its HDL.
 type mutant struct {
-	module func() *arch.Module
+	module func() *rtl.Module
 	edits  []string
 }
 
 func (m mutant) source(t *testing.T, language nlfsrgen.Language) []byte {
 	t.Helper()
-	write := printer.Verilog
+	p := printer.Verilog2005
 	if language == nlfsrgen.VHDL {
-		write = printer.VHDL
+		p = printer.VHDL93
 	}
 	var text bytes.Buffer
-	if err := write(&text, m.module()); err != nil {
+	if err := p.Print(&text, m.module()); err != nil {
 		t.Fatal(err)
 	}
 	return []byte(strings.NewReplacer(m.edits...).Replace(text.String()))
+}
+
+// changed returns the mutant that a change makes of a copy of m.
+func changed(m *rtl.Module, change func(*rtl.Module), edits ...string) mutant {
+	return mutant{func() *rtl.Module {
+		c := *m
+		c.Wires, c.Outputs, c.Registers = copies(m.Wires), copies(m.Outputs), copies(m.Registers)
+		change(&c)
+		return &c
+	}, edits}
+}
+
+func copies[T rtl.Net | rtl.Register](all []*T) []*T {
+	copied := make([]*T, len(all))
+	for i, item := range all {
+		c := *item
+		copied[i] = &c
+	}
+	return copied
+}
+
+// sample returns up to count mutants, evenly spread, or all of them for the count 0.
+func sample(all []mutant, count int) []mutant {
+	if count == 0 || count >= len(all) {
+		return all
+	}
+	some := make([]mutant, count)
+	for k := range some {
+		some[k] = all[(2*k+1)*len(all)/(2*count)]
+	}
+	return some
 }
 
 // droppedJoins flips each of the core's pairs back.
@@ -62,36 +94,36 @@ func droppedJoins(t *testing.T, core *nlfsrgen.Core) (mutants []mutant) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		mutants = append(mutants, mutant{module: func() *arch.Module { return arch.Build(faulty) }})
+		mutants = append(mutants, mutant{module: func() *rtl.Module { return arch.New(faulty).Module }})
 	}
 	return mutants
 }
 
 // faultsIn visits each copy of e that has one fault.
-func faultsIn(e *arch.Expr, visit func(kind string, faulty *arch.Expr)) {
-	with := func(args ...*arch.Expr) *arch.Expr {
+func faultsIn(e *rtl.Expr, visit func(kind string, faulty *rtl.Expr)) {
+	with := func(args ...*rtl.Expr) *rtl.Expr {
 		c := *e
 		c.Args = args
 		return &c
 	}
 	switch e.Op {
-	case arch.OpRef:
-		if moved := *e; e.Lo+e.Width < e.Signal.Width {
+	case rtl.OpRef:
+		if moved := *e; e.Lo+e.Width < e.Signal.Lo+e.Signal.Width {
 			moved.Lo++
 			visit("move a tap", &moved)
 		}
-	case arch.OpEqual:
+	case rtl.OpEqual:
 		for i := range e.Args[0].Width {
 			changed := *e.Args[1]
 			changed.Value = new(big.Int).SetBit(changed.Value, i, changed.Value.Bit(i)^1)
 			other := with(e.Args[0], &changed)
 			visit("change a literal", other)
-			visit("drop a literal", &arch.Expr{Op: arch.OpXor, Width: 1, Args: []*arch.Expr{e, other}})
+			visit("drop a literal", &rtl.Expr{Op: rtl.OpXor, Width: 1, Args: []*rtl.Expr{e, other}})
 		}
-	case arch.OpAnd, arch.OpXor:
+	case rtl.OpAnd, rtl.OpOr, rtl.OpXor:
 		for i, a := range e.Args {
-			inverse := &arch.Expr{Op: arch.OpNot, Width: a.Width, Args: []*arch.Expr{a}}
-			if a.Op == arch.OpNot {
+			inverse := &rtl.Expr{Op: rtl.OpNot, Width: a.Width, Args: []*rtl.Expr{a}}
+			if a.Op == rtl.OpNot {
 				inverse = a.Args[0]
 			}
 			visit("change a literal", with(slices.Replace(slices.Clone(e.Args), i, i+1, inverse)...))
@@ -99,9 +131,32 @@ func faultsIn(e *arch.Expr, visit func(kind string, faulty *arch.Expr)) {
 		}
 	}
 	for i, a := range e.Args {
-		faultsIn(a, func(kind string, faulty *arch.Expr) {
+		faultsIn(a, func(kind string, faulty *rtl.Expr) {
 			visit(kind, with(slices.Replace(slices.Clone(e.Args), i, i+1, faulty)...))
 		})
+	}
+}
+
+// logicFaults adds each fault in the logic of the chosen wires, registers and outputs.
+func logicFaults(good *rtl.Module, chosen func(name string) bool, add func(string, func(*rtl.Module), ...string)) {
+	in := func(name string, value *rtl.Expr, set func(*rtl.Module, *rtl.Expr)) {
+		if chosen(name) && value != nil {
+			faultsIn(value, func(kind string, e *rtl.Expr) {
+				if strings.Contains(name, "tick") {
+					kind += " of the tick"
+				}
+				add(kind, func(m *rtl.Module) { set(m, e) })
+			})
+		}
+	}
+	for i, wire := range good.Wires {
+		in(wire.Name, wire.Value, func(m *rtl.Module, e *rtl.Expr) { m.Wires[i].Value = e })
+	}
+	for i, r := range good.Registers {
+		in(r.Name, r.Next, func(m *rtl.Module, e *rtl.Expr) { m.Registers[i].Next = e })
+	}
+	for i, out := range good.Outputs {
+		in(out.Name, out.Value, func(m *rtl.Module, e *rtl.Expr) { m.Outputs[i].Value = e })
 	}
 }
 
@@ -109,36 +164,25 @@ func faultsIn(e *arch.Expr, visit func(kind string, faulty *arch.Expr)) {
 func mutantsOf(t *testing.T, core *nlfsrgen.Core) map[string][]mutant {
 	t.Helper()
 	mutants := map[string][]mutant{"drop a join": droppedJoins(t, core)}
-	add := func(kind string, change func(*arch.Module), edits ...string) {
-		mutants[kind] = append(mutants[kind], mutant{func() *arch.Module {
-			m := arch.Build(core)
-			change(m)
-			return m
-		}, edits})
+	good, asItIs := arch.New(core).Module, func(*rtl.Module) {}
+	add := func(kind string, change func(*rtl.Module), edits ...string) {
+		mutants[kind] = append(mutants[kind], changed(good, change, edits...))
 	}
-	good, asItIs := arch.Build(core), func(*arch.Module) {}
-	for i, wire := range good.Wires {
-		if !strings.HasPrefix(wire.Name, "seed_") {
-			faultsIn(wire.Value, func(kind string, e *arch.Expr) { add(kind, func(m *arch.Module) { m.Wires[i].Value = e }) })
-		}
-	}
-	for i, r := range good.Registers {
-		faultsIn(r.Next, func(kind string, e *arch.Expr) { add(kind, func(m *arch.Module) { m.Registers[i].Next = e }) })
-	}
-	keep := func(registers []*arch.Register) {
+	logicFaults(good, func(name string) bool { return !strings.HasPrefix(name, "seed_") }, add)
+	keep := func(registers []*rtl.Register) {
 		for _, r := range registers {
-			r.Reset = &arch.Expr{Op: arch.OpRef, Width: r.Width, Signal: r.Signal}
+			r.Reset = r.Ref()
 		}
 	}
-	add("miss the state in reset", func(m *arch.Module) { keep(m.Registers[:1]) })
+	add("miss the state in reset", func(m *rtl.Module) { keep(m.Registers[:1]) })
 	if len(good.Registers) > 1 {
-		add("miss the helpers in reset", func(m *arch.Module) { keep(m.Registers[1:]) })
+		add("miss the helpers in reset", func(m *rtl.Module) { keep(m.Registers[1:]) })
 	}
-	add("reset to one value", func(m *arch.Module) {
-		m.Registers[0].Reset = &arch.Expr{Op: arch.OpConst, Width: core.Order(), Value: big.NewInt(2)}
+	add("reset to one value", func(m *rtl.Module) {
+		m.Registers[0].Reset = rtl.Uint(m.Registers[0].Width, 2)
 	})
-	add("change the reset's timing", func(m *arch.Module) { m.Reset.Async = !m.Reset.Async })
-	add("change the reset's level", func(m *arch.Module) { m.Reset.Low = !m.Reset.Low })
+	add("change the reset's timing", func(m *rtl.Module) { m.Reset.Async = !m.Reset.Async })
+	add("change the reset's level", func(m *rtl.Module) { m.Reset.Low = !m.Reset.Low })
 	add("ignore enable", asItIs, "(en_i)", "(1'b1)", "en_i = '1'", "true")
 	add("use the other edge", asItIs, "posedge clk_i", "negedge clk_i", "rising_edge", "falling_edge")
 	condition := func(kind, port, verilog, vhdl string) {
@@ -192,14 +236,8 @@ func TestMutantsAreCaught(t *testing.T) {
 				good, bench := sources(t, core, s.Language)
 				byKind, caught, harmless := mutantsOf(t, core), 0, 0
 				for _, kind := range slices.Sorted(maps.Keys(byKind)) {
-					all := byKind[kind]
-					count := len(all)
-					if *perKind > 0 {
-						count = min(count, *perKind)
-					}
-					for k := range count {
-						i := (2*k + 1) * len(all) / (2 * count)
-						source := all[i].source(t, s.Language)
+					for i, m := range sample(byKind[kind], *perKind) {
+						source := m.source(t, s.Language)
 						if _, err := s.Run(t.Context(), limit, core.Name(), source, bench); err == nil {
 							if err := formal.Prove(t.Context(), limit, core, s.Language, source); err != nil {
 								t.Errorf("mutant %d to %s passes the testbench: %v\n%s", i, kind, err, newLines(source, good))

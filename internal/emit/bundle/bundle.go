@@ -36,9 +36,7 @@ func New(core *nlfsrgen.Core) (*Bundle, error) {
 		h.Module.Header = b.banner.With(h.Details()...)
 		return h
 	})
-	b.bench = sync.OnceValue(func() *testbench.Core {
-		return testbench.New(core, b.hardware().Module, b.hardware().Outline, b.banner)
-	})
+	b.bench = sync.OnceValue(func() *testbench.Core { return testbench.New(core, b.hardware(), b.banner) })
 	return b, nil
 }
 

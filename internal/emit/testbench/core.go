@@ -18,15 +18,15 @@ const wordBits = 192
 // Core is the testbench <name>_tb, which needs no other file than the core. It is immutable.
 type Core struct {
 	*plan
-	module    *arch.Module
+	hardware  *arch.Hardware
 	banner    banner.Banner
 	expected  []*big.Int // the words of the plan's scenes
 	probeBits []*big.Int // what each probe must output, under a 1 that marks the end
 }
 
 // New plans the testbench of a core.
-func New(core *nlfsrgen.Core, module *arch.Module, outline arch.Outline, b banner.Banner) *Core {
-	c := &Core{plan: newPlan(core, outline), module: module, banner: b}
+func New(core *nlfsrgen.Core, hardware *arch.Hardware, b banner.Banner) *Core {
+	c := &Core{plan: newPlan(core, hardware.Outline), hardware: hardware, banner: b}
 	c.expected = c.words(c.scenes)
 	for _, r := range c.probes {
 		// The 1 on top is for Verilator 5.006, which writes past a very wide constant whose top word is zero.
@@ -56,7 +56,7 @@ func (c *Core) Write(w io.Writer, language nlfsrgen.Language) error {
 	}
 	v := &coreView{shape: c.shape, WordBits: wordBits, Probes: len(c.probes)}
 	if c.Tick {
-		v.LastText = d.literal(c.N, c.Last.Int())
+		v.LastText = d.Literal(c.N, c.Last.Int())
 	}
 	scenes, words := c.scenes, c.expected
 	if d.canForce {
@@ -76,9 +76,9 @@ func (c *Core) Write(w io.Writer, language nlfsrgen.Language) error {
 	v.Words, v.WordLines = len(words), wordLines(d, words)
 	var lines strings.Builder
 	for i, r := range c.probes[:v.Probes] {
-		probe := fmt.Sprintf(d.probe, c.Name, i, r.cycles, d.literal(c.probeBits[i].BitLen(), c.probeBits[i]))
+		probe := fmt.Sprintf(d.probe, c.Name, i, r.cycles, d.Literal(c.probeBits[i].BitLen(), c.probeBits[i]))
 		indent := probe[:len(probe)-len(strings.TrimLeft(probe, "\n "))]
-		lines.WriteString(indent + d.comment + " " + r.purpose + probe)
+		lines.WriteString(indent + d.Comment() + " " + r.purpose + probe)
 		v.ProbeClocks = max(v.ProbeClocks, 2*r.cycles+8) // gaps included
 	}
 	v.ProbeLines = lines.String()
@@ -92,7 +92,7 @@ func sceneLines(d dialect, scenes []scene) string {
 		if i < len(scenes)-1 {
 			lines.WriteString(d.separator)
 		}
-		lines.WriteString("  " + d.comment + " " + s.purpose)
+		lines.WriteString("  " + d.Comment() + " " + s.purpose)
 	}
 	return lines.String()
 }
@@ -100,7 +100,7 @@ func sceneLines(d dialect, scenes []scene) string {
 func wordLines(d dialect, words []*big.Int) string {
 	lines := make([]string, len(words))
 	for i, word := range words {
-		lines[i] = fmt.Sprintf(d.word, i, d.literal(wordBits, word))
+		lines[i] = fmt.Sprintf(d.word, i, d.Literal(wordBits, word))
 	}
 	return strings.Join(lines, d.separator)
 }

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/rtl/arch"
+	"github.com/nlfsrgen/nlfsrgen/internal/rtl"
 	"github.com/nlfsrgen/nlfsrgen/internal/rtl/printer"
 )
 
@@ -36,7 +36,7 @@ func (c *Core) affordableProbes() int {
 	if len(c.probes) == 0 {
 		return 0
 	}
-	size := c.module.Size() + probeSize
+	size := c.hardware.Module.Size() + probeSize
 	if size*len(c.probes) <= maxCopied {
 		return len(c.probes)
 	}
@@ -45,9 +45,9 @@ func (c *Core) affordableProbes() int {
 
 func (c *Core) placement() (*placement, error) {
 	p := &placement{First: len(c.scenes)}
-	values := arch.Invariant(c.core, c.Name+"_tb_registers")
-	for _, r := range c.module.Registers {
-		derived := slices.ContainsFunc(values.Outputs, func(out *arch.Net) bool { return out.Name == r.Name })
+	values := c.hardware.Invariant(c.Name + "_tb_registers")
+	for _, r := range c.hardware.Module.Registers {
+		derived := slices.ContainsFunc(values.Outputs, func(out *rtl.Net) bool { return out.Name == r.Name })
 		p.Registers = append(p.Registers, register{r.Name, derived})
 	}
 	if len(values.Outputs) == 0 {
@@ -55,7 +55,7 @@ func (c *Core) placement() (*placement, error) {
 	}
 	values.Header = []string{"What each register of the core holds in a given state."}
 	var source strings.Builder
-	err := printer.Verilog(&source, values)
+	err := printer.Verilog2005.Print(&source, values)
 	p.Module = source.String()
 	return p, err
 }

@@ -4,12 +4,12 @@ import (
 	"embed"
 	"fmt"
 	"io"
-	"math/big"
 	"strings"
 	"sync"
 	"text/template"
 
 	"github.com/nlfsrgen/nlfsrgen"
+	"github.com/nlfsrgen/nlfsrgen/internal/rtl"
 	"github.com/nlfsrgen/nlfsrgen/internal/rtl/arch"
 	"github.com/nlfsrgen/nlfsrgen/internal/rtl/printer"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/layout"
@@ -26,26 +26,26 @@ var templates = sync.OnceValue(func() *template.Template {
 // dialect is what differs between the languages outside their templates. The long lists are printed from
 // formats, which is several times as fast as a range in a template.
 type dialect struct {
-	extension, comment string
-	literal            func(width int, value *big.Int) string
-	canForce           bool   // a testbench can write the registers of an instance
-	start              string // how to delay the first clock cycle
-	separator          string // between two scenes or words
-	scene              string // of its index, inputs and cycles
-	word               string // of its index and value
-	probe              string // of the core's name, and the probe's index, cycles and bits
+	printer.Printer
+	extension string
+	canForce  bool   // a testbench can write the registers of an instance
+	start     string // how to delay the first clock cycle
+	separator string // between two scenes or words
+	scene     string // of its index, inputs and cycles
+	word      string // of its index and value
+	probe     string // of the core's name, and the probe's index, cycles and bits
 }
 
 var dialects = map[nlfsrgen.Language]dialect{
 	nlfsrgen.Verilog: {
-		extension: ".v", comment: "//", literal: printer.VerilogLiteral, canForce: true, start: "define the macro START_NS",
+		Printer: printer.Verilog2005, extension: ".v", canForce: true, start: "define the macro START_NS",
 		scene: "\n      scenes[%d] = {4'b%s, 32'd%d};",
 		word:  "\n      words[%d] = %s;",
 		probe: "\n      %s_tb_probe #(.CYCLES(%[3]d), .BITS(%[4]s))" +
 			"\n          u_%[2]d (.clk_i(probe_clk), .rst_i(probe_rst), .en_i(probe_en), .done_o(done[%[2]d]));",
 	},
 	nlfsrgen.VHDL: {
-		extension: ".vhd", comment: "--", literal: printer.VHDLLiteral, start: "set the generic START_NS", separator: ",",
+		Printer: printer.VHDL93, extension: ".vhd", start: "set the generic START_NS", separator: ",",
 		scene: "\n    %d => (\"%s\", %d)",
 		word:  "\n    %d => %s",
 		probe: "\n    u_%[2]d : entity work.%[1]s_tb_probe" +
@@ -72,7 +72,7 @@ func (d dialect) startAdvice() string {
 type shape struct {
 	Name       string
 	N, W       int
-	Reset      arch.Reset
+	Reset      rtl.Reset
 	Load, Tick bool
 	Last       gf2.Vec // the state at which tick_o is 1
 	Invert     bool
@@ -81,7 +81,11 @@ type shape struct {
 }
 
 func shapeOf(core *nlfsrgen.Core) shape {
-	return shape{Name: core.Name(), N: core.Order(), W: core.BitsPerClock(), Reset: arch.ResetOf(core), Load: core.Load()}
+	return shape{
+		Name: core.Name(), N: core.Order(), W: core.BitsPerClock(), Reset: arch.ResetOf(core), Load: core.Load(),
+		Tick: core.Tick(), Last: core.Last(), Invert: core.Invert(), Timescale: core.Timescale(),
+		Reversed: core.BitOrder() == nlfsrgen.MSBFirst && core.BitsPerClock() > 1,
+	}
 }
 
 // Span returns the bits of the sequence that the outputs show at one time.
@@ -93,7 +97,7 @@ func render[View coreView](w io.Writer, d dialect, header []string, name string,
 	if err := templates().ExecuteTemplate(&body, name+d.extension+".tmpl", view); err != nil {
 		return err
 	}
-	text := layout.Text{Comment: d.comment}
+	text := layout.Text{Comment: d.Comment()}
 	text.Remark("", header...)
 	for line := range strings.Lines(body.String()) {
 		text.Line(strings.TrimSuffix(line, "\n"))
