@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"flag"
 	"io"
+	"math/big"
 	"os"
 	"path/filepath"
 	"strings"
@@ -29,6 +30,15 @@ var golden = []nlfsrgen.Config{
 	{Name: "fast_load", Order: 20, Architecture: nlfsrgen.Fast, Load: true, Reset: nlfsrgen.Async},
 	{Name: "fast_wide", Order: 32, Architecture: nlfsrgen.Fast, BitsPerClock: 4},
 	{Name: "small64", Order: 64, Architecture: nlfsrgen.Small},
+	{Name: "xnor_inverted", Order: 4, Feedback: "x0 + x1 + 1", Init: new(big.Int), Load: true, BitsPerClock: 3,
+		Invert: new(true), BitOrder: nlfsrgen.MSBFirst, Timescale: "1ns/1ps"},
+	{Name: "timer_direct", Period: "1000", Tick: true},
+	{Name: "timer_fast", Period: "1000000007", Tick: true, Architecture: nlfsrgen.Fast},
+	{Name: "timer_wide", Period: "1000", BitsPerClock: 4},
+	{Name: "cascade_direct", Order: 64, Method: nlfsrgen.Cascade, Tick: true},
+	{Name: "cascade_fast", Order: 64, Method: nlfsrgen.Cascade, Architecture: nlfsrgen.Fast},
+	{Name: "cascade_wide", Order: 16, Method: nlfsrgen.Cascade, BitsPerClock: 4},
+	{Name: "cascade_unjoined", Order: 64, Method: nlfsrgen.Cascade, Period: nlfsrgen.Unjoined, BitsPerClock: 32, Load: true},
 }
 
 func TestGoldenHDL(t *testing.T) {

@@ -2,6 +2,7 @@ package testbench_test
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"math/big"
@@ -27,8 +28,9 @@ const limit = 5 * time.Minute
 type config = nlfsrgen.Config
 
 const (
-	fast, small = nlfsrgen.Fast, nlfsrgen.Small
-	nonZero     = nlfsrgen.NonZero
+	fast, small       = nlfsrgen.Fast, nlfsrgen.Small
+	nonZero           = nlfsrgen.NonZero
+	cascade, unjoined = nlfsrgen.Cascade, nlfsrgen.Unjoined
 )
 
 func build(t *testing.T, cfg config) *nlfsrgen.Core {
@@ -146,10 +148,27 @@ var shapes = []struct {
 	{config{Order: 300, T: 31, Tree: nlfsrgen.Star}, true},
 	{config{Order: 512, Architecture: small, Init: gf2.Ones(511).Int()}, false},
 	{config{Order: 512, Tree: nlfsrgen.Random, BitsPerClock: 3, Load: true}, false},
+
+	{config{Order: 47, Architecture: small, Tick: true, Timescale: "1ns/1ps"}, false},
+	{config{Order: 20, Architecture: fast, Tick: true, Load: true, Invert: new(true)}, false},
+	{config{Order: 4, Feedback: "x0 + x1 + 1", Load: true, BitsPerClock: 6, BitOrder: nlfsrgen.MSBFirst}, false},
+	{config{Standard: "prbs31", BitsPerClock: 32, BitOrder: nlfsrgen.MSBFirst, Reset: nlfsrgen.AsyncLow}, false},
+	{config{Period: "2", Tick: true, Architecture: fast, Reset: nlfsrgen.Async}, false},
+	{config{Period: "5", BitsPerClock: 12, Load: true}, false},
+	{config{Period: "1000", Tick: true, Load: true, Reset: nlfsrgen.SyncLow}, false},
+	{config{Period: "1000000007", Tick: true, Architecture: fast, Reset: nlfsrgen.NoReset}, true},
+	{config{Period: "3600", Architecture: fast, BitsPerClock: 4, Reset: nlfsrgen.AsyncLow}, false},
+	{config{Order: 8, Method: cascade, BitsPerClock: 20, Load: true, Period: nonZero, Reset: nlfsrgen.Async}, false},
+	{config{Order: 16, Method: cascade, Architecture: fast, Tick: true, Load: true, Period: unjoined, Reset: nlfsrgen.AsyncLow}, false},
+	{config{Order: 64, Method: cascade, Tick: true, Reset: nlfsrgen.NoReset}, false},
+	{config{Order: 64, Method: cascade, Architecture: fast, Reset: nlfsrgen.SyncLow}, true},
+	{config{Order: 64, Method: cascade, BitsPerClock: 32, Load: true}, false},
+	{config{Order: 64, Method: cascade, BitsPerClock: 100, Load: true, Period: unjoined, Invert: new(true)}, true},
+	{config{Order: 512, Method: cascade, Architecture: fast, Period: nonZero}, false},
 }
 
 func label(core *nlfsrgen.Core) string {
-	return fmt.Sprintf("%d-%s-w%d-%s", core.Order(), core.Architecture(), core.BitsPerClock(), core.Reset())
+	return fmt.Sprintf("%d-%s-w%d-%s-%s", core.Order(), core.Architecture(), core.BitsPerClock(), core.Reset(), core.Method())
 }
 
 func TestShapesPassTheirTestbenches(t *testing.T) {
@@ -174,6 +193,7 @@ func TestSynthesisedNetlistsPass(t *testing.T) {
 		{Order: 10, Reset: nlfsrgen.NoReset, BitsPerClock: 3},
 		{Order: 32, T: 15, Architecture: fast, Load: true, Period: nonZero, Reset: nlfsrgen.AsyncLow},
 		{Order: 48, Architecture: small},
+		{Order: 20, Method: cascade, Architecture: fast, Tick: true},
 		{Order: 40, T: 75, Tree: nlfsrgen.Star},
 		{Order: 20, Architecture: fast, BitsPerClock: 4, Load: true, Reset: nlfsrgen.SyncLow},
 	} {
@@ -212,6 +232,12 @@ func TestFormalProofOfEachArchitecture(t *testing.T) {
 		{Order: 64, T: 15, Tree: nlfsrgen.Star},
 		{Order: 32, BitsPerClock: 40, Reset: nlfsrgen.SyncLow},
 		{Order: 32, Architecture: fast, BitsPerClock: 8},
+		{Order: 4, Feedback: "x0 + x1 + 1", Load: true, BitsPerClock: 6, Invert: new(true), BitOrder: nlfsrgen.MSBFirst},
+		{Period: "1000000007", Architecture: fast, Tick: true, Load: true},
+		{Period: "1000", BitsPerClock: 8, Reset: nlfsrgen.Async},
+		{Order: 64, Method: cascade, Architecture: fast, Tick: true},
+		{Order: 32, Method: cascade, BitsPerClock: 8, Period: nonZero, Load: true},
+		{Order: 64, Method: cascade, BitsPerClock: 32, Period: unjoined, Load: true, Reset: nlfsrgen.NoReset},
 	} {
 		core := build(t, cfg)
 		t.Run(label(core), func(t *testing.T) {
@@ -237,5 +263,74 @@ func TestZeroInitStopsACoreThatWouldLockUp(t *testing.T) {
 		if err == nil || !regexp.MustCompile("INIT.must.not.be.zero").MatchString(err.Error()) {
 			t.Errorf("%s: %v", s.Name, err)
 		}
+	}
+}
+
+// The proof must notice a fault in each thing that it claims to cover.
+func TestFormalProofFindsFaults(t *testing.T) {
+	testenv.Need(t, "yosys")
+	for name, c := range map[string]struct {
+		config
+		right, wrong string
+	}{
+		"tick":        {config{Period: "1000", Tick: true}, "tick_o = cut_w", "tick_o = cut_w & state_q[0] & ~state_q[0]"},
+		"cut":         {config{Period: "1000"}, "^ cut_w", ""},
+		"inversion":   {config{Order: 8, Invert: new(true)}, "data_o = ~", "data_o = "},
+		"bit order":   {config{Order: 8, BitsPerClock: 2, BitOrder: nlfsrgen.MSBFirst}, "{state_q[0], state_q[1]}", "state_q[1:0]"},
+		"ones guard":  {config{Order: 4, Feedback: "x0 + x1 + 1", Load: true}, "<= seed_w", "<= seed_i"},
+		"join":        {config{Order: 16, Method: cascade}, "^ flip_w", ""},
+		"shown state": {config{Order: 16, Method: cascade}, "state_o = {", "state_o = ~{"},
+		"driver guard": {config{Order: 16, Method: cascade, Period: unjoined, Load: true},
+			"seed_stalls_w = seed_driver_w", "seed_stalls_w = seed_i"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			core := build(t, c.config)
+			source, _ := sources(t, core, nlfsrgen.Verilog)
+			if err := formal.Prove(t.Context(), limit, core, nlfsrgen.Verilog, source); err != nil {
+				t.Fatal(err)
+			}
+			faulty := bytes.Replace(source, []byte(c.right), []byte(c.wrong), 1)
+			if err := formal.Prove(t.Context(), limit, core, nlfsrgen.Verilog, faulty); !errors.Is(err, formal.ErrDiffers) {
+				t.Errorf("with %q for %q: %v", c.wrong, c.right, err)
+			}
+		})
+	}
+}
+
+func TestACoreLintsBesideAFileWithATimescale(t *testing.T) {
+	const top = "`timescale 1ns/1ps\nmodule top (input clk, output [7:0] x, output y);\n" +
+		"  nlfsr8 u (.clk_i(clk), .en_i(1'b1), .state_o(x), .data_o(y));\nendmodule\n"
+	for _, timescale := range []string{"", "1ns/1ps"} {
+		source, _ := sources(t, build(t, config{Order: 8, Reset: nlfsrgen.NoReset, Timescale: timescale}), nlfsrgen.Verilog)
+		if has := bytes.Contains(source, []byte("\n`timescale 1ns/1ps\n")); has != (timescale != "") {
+			t.Errorf("timescale = %q gives:\n%s", timescale, source)
+		}
+		// Verilator 5.038 and later warn of a register that has a value in its declaration.
+		if !bytes.Contains(source, []byte("reg [7:0] state_q;\n  initial state_q = INIT;\n")) {
+			t.Errorf("the power-up value is not in an initial statement:\n%s", source)
+		}
+		dir, _ := inScratch(t, source, "verilator", "--lint-only", "core.v")
+		if err := dir.Write("top.v", []byte(top)); err != nil {
+			t.Fatal(err)
+		}
+		if out, err := tool.Run(t.Context(), limit, string(dir), "verilator", "--lint-only", "core.v", "top.v"); err != nil || out != "" {
+			t.Errorf("timescale = %q: %v\n%s", timescale, err, out)
+		}
+	}
+}
+
+// Some synthesis tools skip assertions. A zero INIT must stop those too.
+func TestZeroInitStopsVHDLWithoutItsAssertion(t *testing.T) {
+	testenv.Need(t, "ghdl")
+	core := build(t, config{Order: 8, Period: nonZero})
+	source, _ := sources(t, core, nlfsrgen.VHDL)
+	source = regexp.MustCompile(`(?m)^ *assert .*;$`).ReplaceAll(source, nil)
+	if _, err := formal.SynthesiseVHDL(t.Context(), limit, core.Name(), source); err != nil || bytes.Contains(source, []byte("severity")) {
+		t.Fatalf("%v\n%s", err, source)
+	}
+	source = bytes.Replace(source, []byte(`:= "00000001"`), []byte(`:= "00000000"`), 1)
+	if _, err := formal.SynthesiseVHDL(t.Context(), limit, core.Name(), source); err == nil || !strings.Contains(err.Error(), "range") {
+		t.Errorf("a zero INIT gives %v", err)
 	}
 }

@@ -7,14 +7,13 @@ entity direct_load is
     INIT : std_logic_vector(7 downto 0) := "00000001"
   );
   port (
-    clk_i   : in  std_logic;                                       -- rising-edge clock
-    rst_ni  : in  std_logic;                                       -- asynchronous reset, active low
-    en_i    : in  std_logic := '1';                                -- advance one step
-    load_i  : in  std_logic := '0';                                -- take seed_i, whatever en_i is
+    clk_i   : in  std_logic;                    -- rising-edge clock
+    rst_ni  : in  std_logic;                    -- asynchronous reset, active low
+    en_i    : in  std_logic := '1';             -- advance one step
+    load_i  : in  std_logic := '0';             -- take seed_i, whatever en_i is
     seed_i  : in  std_logic_vector(7 downto 0) := (others => '0'); -- the state to load
-    -- the current state, x_i at bit i
-    state_o : out std_logic_vector(7 downto 0);
-    data_o  : out std_logic_vector(0 downto 0)                     -- the next output bit
+    state_o : out std_logic_vector(7 downto 0); -- the current state, x_i at bit i
+    data_o  : out std_logic_vector(0 downto 0)  -- the next output bit
   );
 end entity direct_load;
 

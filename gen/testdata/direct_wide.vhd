@@ -20,13 +20,12 @@ architecture rtl of direct_wide is
 
   signal taps_w : std_logic_vector(3 downto 0);
   signal linear_w : std_logic_vector(18 downto 1);
-  signal quiet_part_w : std_logic;
   signal quiet_w : std_logic;
-  signal match_w : std_logic;
-  signal match_2_w : std_logic;
+  signal match0_w : std_logic;
+  signal match1_w : std_logic;
   signal sum_w : std_logic;
-  signal match_3_w : std_logic;
-  signal match_4_w : std_logic;
+  signal match2_w : std_logic;
+  signal match3_w : std_logic;
   signal flip_w : std_logic_vector(3 downto 0);
   signal feedback_w : std_logic_vector(3 downto 0);
 
@@ -38,17 +37,16 @@ begin
 
   -- The sequence as it would go on without a flip.
   linear_w <= taps_w(2 downto 0) & state_q(15 downto 1);
-  quiet_part_w <= '1' when linear_w(15 downto 6) = "0000000000" else '0';
 
   -- These bits are zero wherever in the word a flip falls.
-  quiet_w <= quiet_part_w;
+  quiet_w <= '1' when linear_w(15 downto 6) = "0000000000" else '0';
 
   -- Step 0.
-  match_w <= not linear_w(3) and not linear_w(4) and not linear_w(5) and
+  match0_w <= not linear_w(3) and not linear_w(4) and not linear_w(5) and
       (not linear_w(1) or not linear_w(2));
 
   -- Step 1.
-  match_2_w <= not linear_w(4) and not linear_w(5) and
+  match1_w <= not linear_w(4) and not linear_w(5) and
       ((not linear_w(2) and linear_w(3) and not linear_w(16)) xor
       (not linear_w(3) and (linear_w(16) xor (linear_w(1) and linear_w(2)))));
   sum_w <= (not linear_w(4) and linear_w(16) and linear_w(17)) xor
@@ -56,18 +54,17 @@ begin
       (linear_w(3) and not linear_w(4) and (linear_w(17) xor (linear_w(2) and not linear_w(16))));
 
   -- Step 2.
-  match_3_w <= not linear_w(5) and sum_w;
+  match2_w <= not linear_w(5) and sum_w;
 
   -- Step 3.
-  match_4_w <= (not linear_w(16) and not linear_w(17) and
+  match3_w <= (not linear_w(16) and not linear_w(17) and
       ((not linear_w(4) and linear_w(5) and not linear_w(18)) xor
       (not linear_w(5) and (linear_w(18) xor (linear_w(3) and linear_w(4)))))) xor
       (not linear_w(4) and not linear_w(5) and linear_w(18) and
       (not linear_w(16) xor (not linear_w(3) and linear_w(17))));
 
   -- The steps at which the register leaves its linear course.
-  flip_w <= (std_logic_vector'(match_4_w, match_3_w, match_2_w, match_w)) and
-      (3 downto 0 => quiet_w);
+  flip_w <= (std_logic_vector'(match3_w, match2_w, match1_w, match0_w)) and (3 downto 0 => quiet_w);
   feedback_w <= taps_w xor flip_w;
 
   state_proc : process (clk_i)

@@ -14,63 +14,55 @@ module fast_load #(
   output wire [0:0]    data_o   // the next output bit
 );
 
-  // Each helper register is a function of the state. These are their values for INIT.
-  localparam [0:0] init_early_c = ~INIT[1] | ~INIT[2];
-  localparam [0:0] init_early_2_c = INIT[18:3] == 16'h0;
-  localparam [0:0] init_early_3_c = INIT[10:4] == 7'h0;
-  localparam [0:0] init_early_4_c = ~INIT[5] & ~INIT[6] & ~INIT[7] & ~INIT[8];
-  localparam [0:0] init_early_5_c = ~INIT[11] & ~INIT[12] & ~INIT[13] & ~INIT[14];
-  localparam [0:0] init_early_6_c = ~INIT[15] & ~INIT[16] & ~INIT[17] & ~INIT[18];
-  localparam [0:0] init_early_7_c = INIT[0] ^ INIT[1] ^ INIT[2] ^ INIT[3];
+  // Each register holds a function of the state. These are their values for INIT.
+  localparam [0:0] init_terms_c = ~INIT[1] | ~INIT[2];
+  localparam [4:0] init_zeros_c =
+      {~INIT[15] & ~INIT[16] & ~INIT[17] & ~INIT[18], ~INIT[11] & ~INIT[12] & ~INIT[13] & ~INIT[14],
+      ~INIT[5] & ~INIT[6] & ~INIT[7] & ~INIT[8], INIT[10:4] == 7'h0, INIT[18:3] == 16'h0};
+  localparam [0:0] init_taps_c = INIT[0] ^ INIT[1] ^ INIT[2] ^ INIT[3];
 
   reg [19:0] state_q;
 
-  // Parts of the feedback, each computed a cycle early from the bits one place up.
-  reg early_q;
-  reg early_2_q;
-  reg early_3_q;
-  reg early_4_q;
-  reg early_5_q;
-  reg early_6_q;
-  reg early_7_q;
+  // terms_q is 1 + x1*x2.
+  reg terms_q;
 
-  wire feedback_w = (early_q & ~state_q[19] & early_2_q) ^ early_7_q;
-  wire seed_early_w = ~seed_i[1] | ~seed_i[2];
-  wire seed_early_2_w = seed_i[18:3] == 16'h0;
-  wire seed_early_3_w = seed_i[10:4] == 7'h0;
-  wire seed_early_4_w = ~seed_i[5] & ~seed_i[6] & ~seed_i[7] & ~seed_i[8];
-  wire seed_early_5_w = ~seed_i[11] & ~seed_i[12] & ~seed_i[13] & ~seed_i[14];
-  wire seed_early_6_w = ~seed_i[15] & ~seed_i[16] & ~seed_i[17] & ~seed_i[18];
-  wire seed_early_7_w = seed_i[0] ^ seed_i[1] ^ seed_i[2] ^ seed_i[3];
+  // Bit 0 says that x3 to x18 are all zero.
+  // Bit 1 says that x4 to x10 are all zero.
+  // Bit 2 says that x5 to x8 are all zero.
+  // Bit 3 says that x11 to x14 are all zero.
+  // Bit 4 says that x15 to x18 are all zero.
+  reg [4:0] zeros_q;
+
+  // taps_q is x0 + x1 + x2 + x3.
+  reg taps_q;
+
+  wire feedback_w = (terms_q & ~state_q[19] & zeros_q[0]) ^ taps_q;
+  wire seed_terms_w = ~seed_i[1] | ~seed_i[2];
+  wire [4:0] seed_zeros_w = {~seed_i[15] & ~seed_i[16] & ~seed_i[17] & ~seed_i[18], ~seed_i[11] &
+      ~seed_i[12] & ~seed_i[13] & ~seed_i[14], ~seed_i[5] & ~seed_i[6] & ~seed_i[7] & ~seed_i[8],
+      seed_i[10:4] == 7'h0, seed_i[18:3] == 16'h0};
+  wire seed_taps_w = seed_i[0] ^ seed_i[1] ^ seed_i[2] ^ seed_i[3];
 
   always @(posedge clk_i or posedge rst_i) begin
     if (rst_i) begin
       state_q <= INIT;
-      early_q <= init_early_c;
-      early_2_q <= init_early_2_c;
-      early_3_q <= init_early_3_c;
-      early_4_q <= init_early_4_c;
-      early_5_q <= init_early_5_c;
-      early_6_q <= init_early_6_c;
-      early_7_q <= init_early_7_c;
+      terms_q <= init_terms_c;
+      zeros_q <= init_zeros_c;
+      taps_q <= init_taps_c;
     end else if (load_i) begin
       state_q <= seed_i;
-      early_q <= seed_early_w;
-      early_2_q <= seed_early_2_w;
-      early_3_q <= seed_early_3_w;
-      early_4_q <= seed_early_4_w;
-      early_5_q <= seed_early_5_w;
-      early_6_q <= seed_early_6_w;
-      early_7_q <= seed_early_7_w;
+      terms_q <= seed_terms_w;
+      zeros_q <= seed_zeros_w;
+      taps_q <= seed_taps_w;
     end else if (en_i) begin
       state_q <= {feedback_w, state_q[19:1]};
-      early_q <= ~state_q[2] | ~state_q[3];
-      early_2_q <= ~state_q[19] & early_3_q & early_5_q & early_6_q;
-      early_3_q <= early_4_q & ~state_q[9] & ~state_q[10] & ~state_q[11];
-      early_4_q <= ~state_q[6] & ~state_q[7] & ~state_q[8] & ~state_q[9];
-      early_5_q <= ~state_q[12] & ~state_q[13] & ~state_q[14] & ~state_q[15];
-      early_6_q <= ~state_q[16] & ~state_q[17] & ~state_q[18] & ~state_q[19];
-      early_7_q <= state_q[1] ^ state_q[2] ^ state_q[3] ^ state_q[4];
+      terms_q <= ~state_q[2] | ~state_q[3];
+      zeros_q[0] <= ~state_q[19] & zeros_q[1] & zeros_q[3] & zeros_q[4];
+      zeros_q[1] <= zeros_q[2] & ~state_q[9] & ~state_q[10] & ~state_q[11];
+      zeros_q[2] <= ~state_q[6] & ~state_q[7] & ~state_q[8] & ~state_q[9];
+      zeros_q[3] <= ~state_q[12] & ~state_q[13] & ~state_q[14] & ~state_q[15];
+      zeros_q[4] <= ~state_q[16] & ~state_q[17] & ~state_q[18] & ~state_q[19];
+      taps_q <= state_q[1] ^ state_q[2] ^ state_q[3] ^ state_q[4];
     end
   end
 

@@ -12,7 +12,7 @@ module fast_wide #(
   output wire [3:0]    data_o   // the next 4 output bits, earliest at bit 0
 );
 
-  // Each helper register is a function of the state. These are their values for INIT.
+  // Each register holds a function of the state. These are their values for INIT.
   localparam [11:0] init_taps_c = INIT[11:0] ^ INIT[13:2] ^ INIT[14:3] ^ INIT[18:7];
   localparam [42:1] init_linear_c = {init_taps_c[10:0], INIT[31:1]};
   localparam [0:0] init_quiet_part_c = init_linear_c[29:14] == 16'h0;
@@ -22,9 +22,9 @@ module fast_wide #(
       ~init_linear_c[21:5] & ~init_linear_c[22:6];
   localparam [37:23] init_zeros4_2_c = ~init_linear_c[37:23] & ~init_linear_c[38:24] &
       ~init_linear_c[39:25] & ~init_linear_c[40:26];
-  localparam [0:0] init_match_c = init_zeros4_c[3] & init_zeros4_c[7] & init_zeros4_c[10] &
+  localparam [0:0] init_match0_c = init_zeros4_c[3] & init_zeros4_c[7] & init_zeros4_c[10] &
       (~init_linear_c[1] | ~init_linear_c[2]);
-  localparam [0:0] init_match_2_c = init_zeros4_c[4] & init_zeros4_c[8] & init_zeros4_c[10] &
+  localparam [0:0] init_match1_c = init_zeros4_c[4] & init_zeros4_c[8] & init_zeros4_c[10] &
       ((~init_linear_c[2] & init_linear_c[3] & ~init_linear_c[32]) ^
       (~init_linear_c[3] & (init_linear_c[32] ^ (init_linear_c[1] & init_linear_c[2]))));
   localparam [9:0] init_sum_c = (~init_linear_c[12:3] & init_linear_c[13:4] &
@@ -32,10 +32,10 @@ module fast_wide #(
       (~init_linear_c[13:4] & ((~init_linear_c[11:2] & ~init_linear_c[12:3] &
       init_linear_c[42:33]) ^ (~init_linear_c[41:32] &
       (init_linear_c[42:33] ^ (init_linear_c[11:2] & init_linear_c[12:3])))));
-  localparam [9:0] init_match_3_c = init_zeros4_c[14:5] & init_zeros4_c[18:9] &
+  localparam [9:0] init_match2_c = init_zeros4_c[14:5] & init_zeros4_c[18:9] &
       init_zeros4_c[19:10] & init_zeros4_2_c[32:23] & init_zeros4_2_c[36:27] &
       init_zeros4_2_c[37:28] & init_sum_c;
-  localparam [11:0] init_flip_c = {init_match_3_c, init_match_2_c, init_match_c} &
+  localparam [11:0] init_flip_c = {init_match2_c, init_match1_c, init_match0_c} &
       {12{init_quiet_c}};
   localparam [11:0] init_feedback_c = init_taps_c ^ init_flip_c;
   localparam [43:0] init_known_c = {init_feedback_c, INIT};
@@ -65,7 +65,7 @@ module fast_wide #(
       ((~init_linear_4_c[3:0] & ~init_linear_4_c[4:1] & init_linear_4_c[34:31]) ^
       (~init_linear_4_c[33:30] & (init_linear_4_c[34:31] ^
       (init_linear_4_c[3:0] & init_linear_4_c[4:1])))));
-  localparam [3:0] init_match_6_c = ~init_linear_4_c[6:3] & ~init_linear_4_c[7:4] &
+  localparam [3:0] init_match0_4_c = ~init_linear_4_c[6:3] & ~init_linear_4_c[7:4] &
       ~init_linear_4_c[8:5] & ~init_linear_4_c[30:27] & ~init_linear_4_c[31:28] &
       ~init_linear_4_c[32:29] & init_sum_4_c;
 
@@ -74,30 +74,41 @@ module fast_wide #(
   // The 12 bits of the sequence that follow the state.
   reg [11:0] ahead_q;
 
-  // The pipeline that finds the flips. An age is the number of cycles since its source was the
-  // newest state.
+  // The pipeline that finds the flips. <net>_age<d>_q is <net>_w as computed from the newest state
+  // of d cycles ago.
   reg [34:0] linear_age1_q;
   reg quiet_part_age2_q;
   reg quiet_part_2_age2_q;
-  reg [34:0] linear_age2_q;
+  reg [8:3] linear_age2_q;
+  reg [32:27] linear_age2_2_q;
   reg [3:0] sum_age2_q;
-  reg [3:0] match_age3_q;
+  reg [3:0] match0_age3_q;
   reg quiet_age3_q;
 
   wire [43:0] known_w = {ahead_q, state_q};
+
+  // The base polynomial's feedback at each step.
   wire [14:0] taps_w = known_w[26:12] ^ known_w[28:14] ^ known_w[29:15] ^ known_w[33:19];
+
+  // The sequence as it would go on without a flip.
   wire [34:0] linear_w = {taps_w, known_w[43:24]};
   wire quiet_part_w = linear_age1_q[21:6] == 16'h0;
   wire quiet_part_2_w = linear_age1_q[29:22] == 8'h0;
+
+  // These bits are zero wherever in the word a flip falls.
   wire quiet_w = quiet_part_age2_q & quiet_part_2_age2_q;
   wire [3:0] sum_w = (~linear_age1_q[4:1] & linear_age1_q[5:2] & ~linear_age1_q[33:30] &
       ~linear_age1_q[34:31]) ^ (~linear_age1_q[5:2] &
       ((~linear_age1_q[3:0] & ~linear_age1_q[4:1] & linear_age1_q[34:31]) ^
       (~linear_age1_q[33:30] & (linear_age1_q[34:31] ^
       (linear_age1_q[3:0] & linear_age1_q[4:1])))));
-  wire [3:0] match_w = ~linear_age2_q[6:3] & ~linear_age2_q[7:4] & ~linear_age2_q[8:5] &
-      ~linear_age2_q[30:27] & ~linear_age2_q[31:28] & ~linear_age2_q[32:29] & sum_age2_q;
-  wire [3:0] flip_w = match_age3_q & {4{quiet_age3_q}};
+
+  // Steps 0 to 3.
+  wire [3:0] match0_w = ~linear_age2_q[6:3] & ~linear_age2_q[7:4] & ~linear_age2_q[8:5] &
+      ~linear_age2_2_q[30:27] & ~linear_age2_2_q[31:28] & ~linear_age2_2_q[32:29] & sum_age2_q;
+
+  // The steps at which the register leaves its linear course.
+  wire [3:0] flip_w = match0_age3_q & {4{quiet_age3_q}};
 
   // The base polynomial's feedback at each step.
   wire [3:0] taps_2_w = known_w[15:12] ^ known_w[17:14] ^ known_w[18:15] ^ known_w[22:19];
@@ -110,9 +121,10 @@ module fast_wide #(
       linear_age1_q <= init_linear_2_c;
       quiet_part_age2_q <= init_quiet_part_5_c;
       quiet_part_2_age2_q <= init_quiet_part_6_c;
-      linear_age2_q <= init_linear_3_c;
+      linear_age2_q <= init_linear_3_c[8:3];
+      linear_age2_2_q <= init_linear_3_c[32:27];
       sum_age2_q <= init_sum_3_c;
-      match_age3_q <= init_match_6_c;
+      match0_age3_q <= init_match0_4_c;
       quiet_age3_q <= init_quiet_4_c;
     end else if (en_i) begin
       state_q <= known_w[35:4];
@@ -120,18 +132,16 @@ module fast_wide #(
       linear_age1_q <= linear_w;
       quiet_part_age2_q <= quiet_part_w;
       quiet_part_2_age2_q <= quiet_part_2_w;
-      linear_age2_q <= linear_age1_q;
+      linear_age2_q <= linear_age1_q[8:3];
+      linear_age2_2_q <= linear_age1_q[32:27];
       sum_age2_q <= sum_w;
-      match_age3_q <= match_w;
+      match0_age3_q <= match0_w;
       quiet_age3_q <= quiet_w;
     end
   end
 
-  assign state_o = state_q;
+  assign state_o = known_w[31:0];
   assign data_o = known_w[3:0];
-
-  // Bits that nothing reads, named for lint tools. Synthesis removes them.
-  wire unused_bits = &{1'b0, linear_age2_q[2:0], linear_age2_q[26:9], linear_age2_q[34:33]};
 
 endmodule
 // verilator lint_restore

@@ -12,45 +12,66 @@ module small64 #(
   output wire [0:0]    data_o   // the next output bit
 );
 
-  // Each helper register is a function of the state. These are their values for INIT.
-  localparam [63:0] init_rest_c = {4'h0, INIT[62:3]};
-  localparam [0:0] init_digit_c = init_rest_c[63:32] == 32'h0;
-  localparam [31:0] init_rest_2_c = init_digit_c ? init_rest_c[31:0] : init_rest_c[63:32];
-  localparam [0:0] init_digit_2_c = init_rest_2_c[31:16] == 16'h0;
-  localparam [15:0] init_rest_3_c = init_digit_2_c ? init_rest_2_c[15:0] : init_rest_2_c[31:16];
-  localparam [0:0] init_digit_3_c = init_rest_3_c[15:8] == 8'h0;
-  localparam [7:0] init_rest_4_c = init_digit_3_c ? init_rest_3_c[7:0] : init_rest_3_c[15:8];
-  localparam [0:0] init_digit_4_c = init_rest_4_c[7:4] == 4'h0;
-  localparam [3:0] init_rest_5_c = init_digit_4_c ? init_rest_4_c[3:0] : init_rest_4_c[7:4];
-  localparam [0:0] init_digit_5_c = init_rest_5_c[3:2] == 2'h0;
-  localparam [1:0] init_rest_6_c = init_digit_5_c ? init_rest_5_c[1:0] : init_rest_5_c[3:2];
-  localparam [0:0] init_digit_6_c = ~init_rest_6_c[1];
-  localparam [0:0] init_rest_7_c = init_digit_6_c ? init_rest_6_c[0] : init_rest_6_c[1];
-  localparam [6:0] init_run_c = {~init_rest_7_c,
-      {init_digit_c, init_digit_2_c, init_digit_3_c, init_digit_4_c, init_digit_5_c,
-      init_digit_6_c} & {6{init_rest_7_c}}};
+  // Each register holds a function of the state. These are their values for INIT.
+  localparam [60:0] init_run_ended_c = INIT[62:2] | {1'b0, INIT[62:3]};
+  localparam [60:0] init_run_ended_2_c = init_run_ended_c | {2'h0, init_run_ended_c[60:2]};
+  localparam [60:0] init_run_ended_3_c = init_run_ended_2_c | {4'h0, init_run_ended_2_c[60:4]};
+  localparam [60:0] init_run_ended_4_c = init_run_ended_3_c | {8'h0, init_run_ended_3_c[60:8]};
+  localparam [60:0] init_run_ended_5_c = init_run_ended_4_c | {16'h0, init_run_ended_4_c[60:16]};
+  localparam [60:0] init_run_ended_6_c = init_run_ended_5_c | {32'h0, init_run_ended_5_c[60:32]};
+  localparam [61:0] init_run_end_c =
+      {init_run_ended_6_c ^ {1'b0, init_run_ended_6_c[60:1]}, ~init_run_ended_6_c[0]};
+  localparam [0:0] init_terms_c = ~INIT[1] | ~INIT[2];
+  localparam [5:0] init_run_count_c =
+      {((init_run_end_c & 62'h1f79d6171b489950) != 62'h0),
+      ((init_run_end_c & 62'hfbceb0b8da44ca8) != 62'h0),
+      ((init_run_end_c & 62'h7de7585c6d22654) != 62'h0),
+      ((init_run_end_c & 62'h3ef3ac2e369132a) != 62'h0),
+      ((init_run_end_c & 62'h1f79d6171b48994) != 62'h0),
+      ((init_run_end_c & 62'hfbceb0b8da44ca) != 62'h0)};
+  localparam [1:0] init_run_near_c =
+      {((init_run_end_c & 62'h10000000004) != 62'h0),
+      ((init_run_end_c & 62'h802808048000a) != 62'h0)};
+  localparam [0:0] init_run_full_c = INIT[62:3] == 60'h0;
+  localparam [0:0] init_taps_c = INIT[0] ^ INIT[5] ^ INIT[7] ^ INIT[9];
 
   reg [63:0] state_q;
 
-  // 4 plus the number of zeros in a row from x62 down. It stops at 64, where its top bit says that
-  // x3 to x62 are all zeros.
-  reg [6:0] run_q;
+  // terms_q is 1 + x1*x2.
+  reg terms_q;
 
-  // The base polynomial's feedback.
-  wire linear_w = state_q[0] ^ state_q[5] ^ state_q[7] ^ state_q[9];
-  wire [6:0] run_next_w = state_q[63] ? 7'h4 : (run_q + {6'h0, ~run_q[6]});
+  // The number of zeros in a row from x62 down, as that many steps of a shift register from zero.
+  // Past 60 it is zero.
+  reg [5:0] run_count_q;
 
-  // Set at the states where the register leaves its linear course.
-  wire flip_w = run_q[6] & ~state_q[63] & (~state_q[1] | ~state_q[2]);
-  wire feedback_w = linear_w ^ flip_w;
+  // The count's last value, recognised a few bits a cycle.
+  reg [1:0] run_near_q;
+
+  // Says that x3 to x62 are all zeros.
+  reg run_full_q;
+
+  // taps_q is x0 + x5 + x7 + x9.
+  reg taps_q;
+
+  wire [5:0] run_step_w = {~run_count_q[0] ^ run_count_q[1], run_count_q[5:1]};
+  wire feedback_w = (terms_q & ~state_q[63] & run_full_q) ^ taps_q;
 
   always @(posedge clk_i) begin
     if (rst_i) begin
       state_q <= INIT;
-      run_q <= init_run_c;
+      terms_q <= init_terms_c;
+      run_count_q <= init_run_count_c;
+      run_near_q <= init_run_near_c;
+      run_full_q <= init_run_full_c;
+      taps_q <= init_taps_c;
     end else if (en_i) begin
       state_q <= {feedback_w, state_q[63:1]};
-      run_q <= run_next_w;
+      terms_q <= ~state_q[2] | ~state_q[3];
+      run_count_q <= run_step_w & {6{~state_q[63] & ~run_full_q}};
+      run_near_q[0] <= ~state_q[63] & run_count_q[1] & ~run_count_q[2] & run_count_q[3];
+      run_near_q[1] <= ~state_q[63] & run_near_q[0] & ~run_count_q[3] & run_count_q[4];
+      run_full_q <= ~state_q[63] & (run_full_q | (run_near_q[1] & ~run_count_q[4]));
+      taps_q <= state_q[1] ^ state_q[6] ^ state_q[8] ^ state_q[10];
     end
   end
 

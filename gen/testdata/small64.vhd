@@ -1,6 +1,5 @@
 library ieee;
 use ieee.std_logic_1164.all;
-use ieee.numeric_std.all;
 
 entity small64 is
   generic (
@@ -27,68 +26,83 @@ architecture rtl of small64 is
     end if;
   end function;
 
-  -- Each helper register is a function of the state. These are their values for INIT.
-  constant init_rest_c : std_logic_vector(63 downto 0) := "0000" & INIT(62 downto 3);
-  constant init_digit_c : std_logic := to_logic(init_rest_c(63 downto 32) = (31 downto 0 => '0'));
-  constant init_rest_2_c : std_logic_vector(31 downto 0) :=
-      (init_rest_c(31 downto 0) and (31 downto 0 => init_digit_c)) or
-      (init_rest_c(63 downto 32) and (31 downto 0 => not init_digit_c));
-  constant init_digit_2_c : std_logic :=
-      to_logic(init_rest_2_c(31 downto 16) = (15 downto 0 => '0'));
-  constant init_rest_3_c : std_logic_vector(15 downto 0) :=
-      (init_rest_2_c(15 downto 0) and (15 downto 0 => init_digit_2_c)) or
-      (init_rest_2_c(31 downto 16) and (15 downto 0 => not init_digit_2_c));
-  constant init_digit_3_c : std_logic := to_logic(init_rest_3_c(15 downto 8) = "00000000");
-  constant init_rest_4_c : std_logic_vector(7 downto 0) :=
-      (init_rest_3_c(7 downto 0) and (7 downto 0 => init_digit_3_c)) or
-      (init_rest_3_c(15 downto 8) and (7 downto 0 => not init_digit_3_c));
-  constant init_digit_4_c : std_logic := to_logic(init_rest_4_c(7 downto 4) = "0000");
-  constant init_rest_5_c : std_logic_vector(3 downto 0) :=
-      (init_rest_4_c(3 downto 0) and (3 downto 0 => init_digit_4_c)) or
-      (init_rest_4_c(7 downto 4) and (3 downto 0 => not init_digit_4_c));
-  constant init_digit_5_c : std_logic := to_logic(init_rest_5_c(3 downto 2) = "00");
-  constant init_rest_6_c : std_logic_vector(1 downto 0) :=
-      (init_rest_5_c(1 downto 0) and (1 downto 0 => init_digit_5_c)) or
-      (init_rest_5_c(3 downto 2) and (1 downto 0 => not init_digit_5_c));
-  constant init_digit_6_c : std_logic := not init_rest_6_c(1);
-  constant init_rest_7_c : std_logic := (init_rest_6_c(0) and init_digit_6_c) or
-      (init_rest_6_c(1) and not init_digit_6_c);
-  constant init_run_c : std_logic_vector(6 downto 0) := not init_rest_7_c &
-      ((std_logic_vector'(init_digit_c, init_digit_2_c, init_digit_3_c, init_digit_4_c,
-      init_digit_5_c, init_digit_6_c)) and (5 downto 0 => init_rest_7_c));
+  -- Each register holds a function of the state. These are their values for INIT.
+  constant init_run_ended_c : std_logic_vector(60 downto 0) := INIT(62 downto 2) or
+      ('0' & INIT(62 downto 3));
+  constant init_run_ended_2_c : std_logic_vector(60 downto 0) := init_run_ended_c or
+      ("00" & init_run_ended_c(60 downto 2));
+  constant init_run_ended_3_c : std_logic_vector(60 downto 0) := init_run_ended_2_c or
+      ("0000" & init_run_ended_2_c(60 downto 4));
+  constant init_run_ended_4_c : std_logic_vector(60 downto 0) := init_run_ended_3_c or
+      ("00000000" & init_run_ended_3_c(60 downto 8));
+  constant init_run_ended_5_c : std_logic_vector(60 downto 0) := init_run_ended_4_c or
+      ((15 downto 0 => '0') & init_run_ended_4_c(60 downto 16));
+  constant init_run_ended_6_c : std_logic_vector(60 downto 0) := init_run_ended_5_c or
+      ((31 downto 0 => '0') & init_run_ended_5_c(60 downto 32));
+  constant init_run_end_c : std_logic_vector(61 downto 0) :=
+      (init_run_ended_6_c xor ('0' & init_run_ended_6_c(60 downto 1))) & not init_run_ended_6_c(0);
+  constant init_terms_c : std_logic := not INIT(1) or not INIT(2);
+  constant init_run_count_c : std_logic_vector(5 downto 0) :=
+      std_logic_vector'(not to_logic((init_run_end_c and ("01" & x"f79d6171b489950")) =
+      (61 downto 0 => '0')), not to_logic((init_run_end_c and ("00" & x"fbceb0b8da44ca8")) =
+      (61 downto 0 => '0')), not to_logic((init_run_end_c and ("00" & x"7de7585c6d22654")) =
+      (61 downto 0 => '0')), not to_logic((init_run_end_c and ("00" & x"3ef3ac2e369132a")) =
+      (61 downto 0 => '0')), not to_logic((init_run_end_c and ("00" & x"1f79d6171b48994")) =
+      (61 downto 0 => '0')), not to_logic((init_run_end_c and ("00" & x"0fbceb0b8da44ca")) =
+      (61 downto 0 => '0')));
+  constant init_run_near_c : std_logic_vector(1 downto 0) :=
+      std_logic_vector'(not to_logic((init_run_end_c and ("00" & x"000010000000004")) =
+      (61 downto 0 => '0')), not to_logic((init_run_end_c and ("00" & x"00802808048000a")) =
+      (61 downto 0 => '0')));
+  constant init_run_full_c : std_logic := to_logic(INIT(62 downto 3) = (59 downto 0 => '0'));
+  constant init_taps_c : std_logic := INIT(0) xor INIT(5) xor INIT(7) xor INIT(9);
 
   signal state_q : std_logic_vector(63 downto 0);
 
-  -- 4 plus the number of zeros in a row from x62 down. It stops at 64, where its top bit says that
-  -- x3 to x62 are all zeros.
-  signal run_q : std_logic_vector(6 downto 0);
+  -- terms_q is 1 + x1*x2.
+  signal terms_q : std_logic;
 
-  signal linear_w : std_logic;
-  signal run_next_w : std_logic_vector(6 downto 0);
-  signal flip_w : std_logic;
+  -- The number of zeros in a row from x62 down, as that many steps of a shift register from zero.
+  -- Past 60 it is zero.
+  signal run_count_q : std_logic_vector(5 downto 0);
+
+  -- The count's last value, recognised a few bits a cycle.
+  signal run_near_q : std_logic_vector(1 downto 0);
+
+  -- Says that x3 to x62 are all zeros.
+  signal run_full_q : std_logic;
+
+  -- taps_q is x0 + x5 + x7 + x9.
+  signal taps_q : std_logic;
+
+  signal run_step_w : std_logic_vector(5 downto 0);
   signal feedback_w : std_logic;
 
 begin
 
-  -- The base polynomial's feedback.
-  linear_w <= state_q(0) xor state_q(5) xor state_q(7) xor state_q(9);
-  run_next_w <= "0000100" when state_q(63) =
-      '1' else std_logic_vector(unsigned(run_q) + unsigned(std_logic_vector'("000000" &
-      not run_q(6))));
-
-  -- Set at the states where the register leaves its linear course.
-  flip_w <= run_q(6) and not state_q(63) and (not state_q(1) or not state_q(2));
-  feedback_w <= linear_w xor flip_w;
+  run_step_w <= (not run_count_q(0) xor run_count_q(1)) & run_count_q(5 downto 1);
+  feedback_w <= (terms_q and not state_q(63) and run_full_q) xor taps_q;
 
   state_proc : process (clk_i)
   begin
     if rising_edge(clk_i) then
       if rst_i = '1' then
         state_q <= INIT;
-        run_q <= init_run_c;
+        terms_q <= init_terms_c;
+        run_count_q <= init_run_count_c;
+        run_near_q <= init_run_near_c;
+        run_full_q <= init_run_full_c;
+        taps_q <= init_taps_c;
       elsif en_i = '1' then
         state_q <= feedback_w & state_q(63 downto 1);
-        run_q <= run_next_w;
+        terms_q <= not state_q(2) or not state_q(3);
+        run_count_q <= run_step_w and (5 downto 0 => not state_q(63) and not run_full_q);
+        run_near_q(0) <= not state_q(63) and run_count_q(1) and not run_count_q(2) and
+            run_count_q(3);
+        run_near_q(1) <= not state_q(63) and run_near_q(0) and not run_count_q(3) and
+            run_count_q(4);
+        run_full_q <= not state_q(63) and (run_full_q or (run_near_q(1) and not run_count_q(4)));
+        taps_q <= state_q(1) xor state_q(6) xor state_q(8) xor state_q(10);
       end if;
     end if;
   end process state_proc;

@@ -1,9 +1,9 @@
 // Package formal has Yosys prove that a core's HDL implements the next-state function of its
 // manifest, for all states and inputs.
 //
-// The proof is by induction. Its hypothesis is that the state is the one the manifest predicts, and
-// that each helper register holds its function of the state. Those functions come from the
-// netlist, but are proved along with the rest, so a wrong one cannot make a wrong core pass.
+// The proof is by induction. Its hypothesis is that each register holds its function of the state
+// that the manifest predicts. Those functions come from the netlist,
+// but are proved along with the rest, so a wrong one cannot make a wrong core pass.
 package formal
 
 import (
@@ -17,6 +17,7 @@ import (
 
 	"github.com/nlfsrgen/nlfsrgen"
 	"github.com/nlfsrgen/nlfsrgen/internal/eda/tool"
+	"github.com/nlfsrgen/nlfsrgen/internal/rtl"
 	"github.com/nlfsrgen/nlfsrgen/internal/rtl/arch"
 	"github.com/nlfsrgen/nlfsrgen/internal/rtl/printer"
 )
@@ -64,14 +65,20 @@ func Prove(ctx context.Context, limit time.Duration, core *nlfsrgen.Core, langua
 			return err
 		}
 	}
-	invariant := arch.Invariant(core, core.Name()+"_helpers")
+	hardware := arch.New(core)
+	for _, r := range hardware.Module.Registers {
+		if !bytes.Contains(source, []byte(r.Name)) {
+			return fmt.Errorf("the HDL has no register %s, so it is not laid out as this version does it; generate it again", r.Name)
+		}
+	}
+	invariant := hardware.Invariant(core.Name() + "_derived")
 	var check bytes.Buffer
-	if err := printer.Verilog(&check, invariant); err != nil {
+	if err := printer.Verilog2005.Print(&check, invariant); err != nil {
 		return err
 	}
-	writeMiter(&check, core, invariant)
+	miter{&check, core, hardware.Module, invariant}.write()
 	dir, err := tool.NewScratch(map[string][]byte{
-		"core.v": source, "check.v": check.Bytes(), "prove.ys": []byte(script(core, invariant)),
+		"core.v": source, "check.v": check.Bytes(), "prove.ys": []byte(script(hardware.Module)),
 	})
 	if err != nil {
 		return err
@@ -85,33 +92,30 @@ func Prove(ctx context.Context, limit time.Duration, core *nlfsrgen.Core, langua
 }
 
 // script proves the base case, and then the step. For the step it cuts the core's logic off from its
-// helper registers and feeds it what the hypothesis says they hold. Equal signals of the core and
+// registers and feeds it what the hypothesis says they hold. Equal signals of the core and
 // the reference can then be merged beforehand, which leaves little for the solver.
-func script(core *nlfsrgen.Core, invariant *arch.Module) string {
-	name := core.Name()
-	lines := []string{"read_verilog core.v", "hierarchy -check -top " + name, "proc"}
-	if len(invariant.Outputs) > 0 {
-		expose := "expose -cut -sep _"
-		for _, helper := range invariant.Outputs {
-			expose += fmt.Sprintf(" %s/w:%s", name, helper.Name)
-		}
-		lines = append(lines, "insbuf", expose) // A plain assignment to a helper would be cut as well.
+func script(core *rtl.Module) string {
+	name, expose := core.Name, "expose -cut -sep _"
+	for _, r := range core.Registers {
+		expose += fmt.Sprintf(" %s/w:%s", name, r.Name)
 	}
-	miter := func(defines string) string {
+	// Without the buffers, a plain assignment from a register would be cut as well.
+	lines := []string{"read_verilog core.v", "hierarchy -check -top " + name, "proc", "insbuf", expose}
+	read := func(defines string) string {
 		return fmt.Sprintf("read_verilog %s check.v; hierarchy -check -top %s_miter; proc; flatten; opt_expr -fine; opt_clean; "+
 			"async2sync; dffunmap; opt_clean -purge", defines, name)
 	}
 	const afterOneCycle = "sat -verify -seq 2 -prove-skip 1 -prove "
 	base := afterOneCycle + "started 1 -set-at 1 rst 1"
-	if core.Reset() == nlfsrgen.NoReset {
+	if core.Reset.Port == "" {
 		base = "sat -verify -seq 1 -prove started 1"
 	}
 	return strings.Join(append(lines,
-		"design -save core", miter("-DBASE"),
+		"design -save core", read("-DBASE"),
 		// The solver takes no notice of clocks, so all registers must have the same one.
 		"select -assert-none r:CLK_POLARITY<1 w:clk %co1:+[CLK] t:$dff %i %n t:$dff %i %u",
 		base,
-		"design -load core", miter(""), "setattr -unset init", "techmap", "opt_expr", "opt_merge", "opt_clean -purge",
+		"design -load core", read(""), "setattr -unset init", "techmap", "opt_expr", "opt_merge", "opt_clean -purge",
 		"abc -g AND -script +strash;&get,-n;&fraig,-y,-C,1000;&put;map", "opt -nodffe -nosdff -purge",
 		afterOneCycle+"correct 1"), "\n") + "\n"
 }

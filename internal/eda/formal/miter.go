@@ -3,44 +3,70 @@ package formal
 import (
 	"fmt"
 	"io"
+	"slices"
+	"strings"
 
 	"github.com/nlfsrgen/nlfsrgen"
-	"github.com/nlfsrgen/nlfsrgen/internal/rtl/arch"
+	"github.com/nlfsrgen/nlfsrgen/internal/design"
+	"github.com/nlfsrgen/nlfsrgen/internal/rtl"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
-// writeMiter writes a module that sets the core beside the manifest's function, written out plainly
-// and applied W times. With BASE defined, its output started says that the core is in its initial
-// state. Without, correct says that the last clock cycle kept the hypothesis, and that data_o is right.
-func writeMiter(w io.Writer, core *nlfsrgen.Core, invariant *arch.Module) {
-	name, n, steps := core.Name(), core.Order(), core.BitsPerClock()
-	state := fmt.Sprintf("[%d:0]", n-1)
-	writeStep(w, core)
-	all := writeRegisters(w, core, invariant)
+// miter sets a core beside the manifest's function, written out plainly and applied W times.
+type miter struct {
+	io.Writer
+	core      *nlfsrgen.Core
+	module    *rtl.Module // says which registers there are, and how reset acts
+	invariant *rtl.Module
+}
 
-	fmt.Fprintf(w, "module %s_miter (input clk, rst, load, en, input %s seed, output started, correct);\n", name, state)
-	fmt.Fprintf(w, "  wire %s x0;\n  wire [%d:0] data, bits;\n", state, steps-1)
+func (m miter) printf(format string, args ...any) { fmt.Fprintf(m, format, args...) }
+
+func literal(v gf2.Vec, n int) string { return fmt.Sprintf("%d'h%x", n, v.Int()) }
+
+// write writes the module <name>_miter. With BASE defined, its output started says that the registers
+// are those of the initial state. Without, the core's logic is fed the registers of any state x0, and
+// correct says that the outputs are right, and that the last clock cycle led to the right registers.
+func (m miter) write() {
+	name, n, steps := m.core.Name(), m.core.Order(), m.core.BitsPerClock()
+	state, initial := fmt.Sprintf("[%d:0]", n-1), literal(m.core.Init(), n)
+	writeStep(m, name+"_step", design.Of(m.core).Feedback)
+	all := m.writeRegisters()
+
+	m.printf("module %s_miter (input clk, rst, load, en, input %s seed, x0, output started, correct);\n", name, state)
+	m.printf("  wire %s state;\n  wire [%d:0] data, bits;\n  wire tick;\n", state, steps-1)
 	for i := range steps {
-		fmt.Fprintf(w, "  wire %s x%d;\n  %s_step step%d (x%[4]d, x%[2]d);\n  assign bits[%[4]d] = x%[4]d[0];\n", state, i+1, name, i)
+		place, invert := i, ""
+		if m.core.BitOrder() == nlfsrgen.MSBFirst {
+			place = steps - 1 - i
+		}
+		if m.core.Invert() {
+			invert = "!"
+		}
+		m.step(fmt.Sprint("x", i+1), fmt.Sprint("x", i))
+		m.printf("  assign bits[%d] = %sx%d[0];\n", place, invert, i)
 	}
 	registersFor := func(wire, x string) {
-		fmt.Fprintf(w, "  wire %s %s;\n  %s_registers u_%[2]s (%[4]s, %[2]s);\n", all, wire, name, x)
+		m.printf("  wire %s %s;\n  %s_registers u_%[2]s (%[4]s, %[2]s);\n", all, wire, name, x)
 	}
-	initial := literal(core.Init(), n)
 	registersFor("first", initial)
 	registersFor("now", "x0")
 	registersFor("stepped", fmt.Sprint("x", steps))
 
-	ports, next, shown := ".clk_i(clk), .en_i(en), .state_o(x0), .data_o(data)", "en ? stepped : now", "predicted"
-	if core.Load() {
-		seed := "seed"
-		if core.LocksAtZero() {
-			seed = "seed == 0 ? " + initial + " : seed"
+	ports, outputs := ".clk_i(clk), .en_i(en), .state_o(state), .data_o(data)", "state == x0 && data == bits"
+	if m.core.Tick() {
+		ports, outputs = ports+", .tick_o(tick)", outputs+" && tick == (x1 == "+initial
+		if cut := design.Of(m.core).Cut; cut != nil { // Its conjugate has the same successor, but is off the cycle.
+			outputs += " && x0 != " + literal(cut.Flip(0), n)
 		}
-		registersFor("loaded", seed)
+		outputs += ")"
+	}
+	next, shown := "en ? stepped : now", "predicted"
+	if m.core.Load() {
+		registersFor("loaded", m.stalls()+" ? "+initial+" : seed")
 		ports, next = ports+", .load_i(load), .seed_i(seed)", "load ? loaded : "+next
 	}
-	if reset := arch.ResetOf(core); reset.Port != "" {
+	if reset := m.module.Reset; reset.Port != "" {
 		level := "rst"
 		if reset.Low {
 			level = "!rst"
@@ -50,39 +76,47 @@ func writeMiter(w io.Writer, core *nlfsrgen.Core, invariant *arch.Module) {
 		}
 		ports, next = ports+fmt.Sprintf(", .%s(%s)", reset.Port, level), "rst ? first : "+next
 	}
-	lo := n
-	for _, helper := range invariant.Outputs {
-		ports += fmt.Sprintf(", .%s(held[%d +: %d]), .%[1]s_i(fed[%[2]d +: %[3]d])", helper.Name, lo, helper.Width)
-		lo += helper.Width
+	lo := 0
+	for _, r := range m.module.Registers {
+		ports += fmt.Sprintf(", .%s(held[%d +: %d]), .%[1]s_i(fed[%[2]d +: %[3]d])", r.Name, lo, r.Width)
+		lo += r.Width
 	}
-	fmt.Fprintf(w, "  wire %s held, fed;\n  assign held%s = x0;\n  %s core (%s);\n", all, state, name, ports)
-	fmt.Fprint(w, "`ifdef BASE\n  assign fed = held;\n  assign started = held == first;\n`else\n  assign fed = now;\n")
-	fmt.Fprintf(w, "  reg %s predicted;\n  always @(posedge clk) predicted <= %s;\n", all, next)
-	fmt.Fprintf(w, "  assign correct = held == (%s) && data == bits;\n`endif\nendmodule\n", shown)
+	m.printf("  wire %s held, fed;\n  %s core (%s);\n", all, name, ports)
+	m.printf("`ifdef BASE\n  assign fed = held;\n  assign started = held == first;\n`else\n  assign fed = now;\n")
+	m.printf("  reg %s predicted;\n  always @(posedge clk) predicted <= %s;\n", all, next)
+	m.printf("  assign correct = held == (%s) && %s;\n`endif\nendmodule\n", shown, outputs)
 }
 
-func literal(v gf2.Vec, n int) string { return fmt.Sprintf("%d'h%x", n, v.Int()) }
+// step declares a wire for the state after x.
+func (m miter) step(wire, x string) {
+	m.printf("  wire [%d:0] %s;\n  %s_step u_%[2]s (%[4]s, %[2]s);\n", m.core.Order()-1, wire, m.core.Name(), x)
+}
 
-// writeStep writes the manifest's next-state function.
-func writeStep(w io.Writer, core *nlfsrgen.Core) {
-	n, cubes := core.Order(), core.Cubes()
-	fmt.Fprintf(w, "module %s_step (input [%d:0] x, output [%[2]d:0] y);\n  wire [%d:0] terms;\n", core.Name(), n-1, len(cubes))
-	for i, c := range cubes {
-		fmt.Fprintf(w, "  assign terms[%d] = (x & %s) == %s;\n", i, literal(c.Care, n), literal(c.Value, n))
+// stalls returns the condition on which a seed loads INIT: it stops the driver of a cascade without
+// joins; or it is zero and would stay so; or, where zero moves on, it is all ones and would stay so.
+func (m miter) stalls() string {
+	f, n := design.Of(m.core).Feedback, m.core.Order()
+	if f.Driver != nil && len(f.Cubes) == 0 {
+		return "{" + strings.Join(driverBits(f, "seed"), ", ") + "} == 0"
 	}
-	fmt.Fprintf(w, "  assign terms[%d] = ^(x & %s);\n", len(cubes), literal(core.Linear().Vec().And(gf2.Ones(n)), n))
-	fmt.Fprintf(w, "  assign y = {^terms, x[%d:1]};\nendmodule\n", n-1)
+	m.step("after_zero", literal(gf2.Vec{}, n))
+	m.step("after_ones", literal(gf2.Ones(n), n))
+	return "(after_zero == 0 ? seed == 0 : &after_ones && &seed)"
 }
 
 // writeRegisters writes a module that gives all the registers for a state, and returns their range.
-func writeRegisters(w io.Writer, core *nlfsrgen.Core, invariant *arch.Module) string {
-	n := core.Order()
-	ports, width := ".state_i(x)", n
-	for _, helper := range invariant.Outputs {
-		ports += fmt.Sprintf(", .%s(all[%d +: %d])", helper.Name, width, helper.Width)
-		width += helper.Width
+func (m miter) writeRegisters() string {
+	ports, plain, width := ".state_i(x)", "", 0
+	for _, r := range m.module.Registers {
+		bits := fmt.Sprintf("all[%d +: %d]", width, r.Width)
+		if slices.ContainsFunc(m.invariant.Outputs, func(out *rtl.Net) bool { return out.Name == r.Name }) {
+			ports += fmt.Sprintf(", .%s(%s)", r.Name, bits)
+		} else {
+			plain += "  assign " + bits + " = x;\n"
+		}
+		width += r.Width
 	}
-	fmt.Fprintf(w, "module %s_registers (input [%d:0] x, output [%d:0] all);\n  assign all[%[2]d:0] = x;\n", core.Name(), n-1, width-1)
-	fmt.Fprintf(w, "  %s helpers (%s);\nendmodule\n", invariant.Name, ports)
+	m.printf("module %s_registers (input [%d:0] x, output [%d:0] all);\n%s", m.core.Name(), m.core.Order()-1, width-1, plain)
+	m.printf("  %s derived (%s);\nendmodule\n", m.invariant.Name, ports)
 	return fmt.Sprintf("[%d:0]", width-1)
 }

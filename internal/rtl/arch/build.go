@@ -5,21 +5,25 @@ import (
 	"fmt"
 
 	"github.com/nlfsrgen/nlfsrgen"
+	"github.com/nlfsrgen/nlfsrgen/internal/design"
 	"github.com/nlfsrgen/nlfsrgen/internal/rtl"
 	"github.com/nlfsrgen/nlfsrgen/synth/anf"
 )
 
 // Hardware is a core's circuit.
 type Hardware struct {
-	// Module has no header yet. Its first register holds the state, or of a cascade the state's low
-	// bits. Each of the others, the helpers, holds a function of the state: see Invariant.
+	// Module has no header yet. Its first register is the state; in a cascade the first two hold it, as
+	// the next outputs and the driver. The others are helpers. Every register holds a function of the
+	// state: see Invariant.
 	Module  *rtl.Module
 	Summary string // the architecture, as a phrase
 	Outline
 
 	order int
-	// define gives the helpers' values for any state, which is how reset and load set them exactly.
-	define func(s rtl.Scope, state *rtl.Expr) []*rtl.Expr
+	// layout maps a state to the registers that hold it. From those, define gives the helpers'
+	// values, which is how reset and load set them exactly.
+	layout func(s rtl.Scope, state *rtl.Expr) []*rtl.Expr
+	define func(s rtl.Scope, held []*rtl.Expr) []*rtl.Expr
 }
 
 // Outline is what a testbench and a datasheet need to know of a core's hardware.
@@ -28,8 +32,8 @@ type Outline struct {
 	// Memory is a number of steps, in whole words, after which the helper registers hold only what
 	// their own logic computed, and nothing that reset or load gave them.
 	Memory int
-	// A core that looks ahead finds the flip at each place in a word with that function of Tests. Its
-	// argument is the state that the register without its flips reaches after Ahead+place steps.
+	// A core that looks ahead from a linear base finds the flip at each place in a word with that function
+	// of Tests. Its argument is the state that the base reaches after Ahead+place steps.
 	Tests []anf.Function
 	Ahead int
 }
@@ -54,7 +58,11 @@ func New(core *nlfsrgen.Core) *Hardware {
 		c.Notes = []string{fmt.Sprintf("architecture %q falls back to %q: %s", core.Architecture(), nlfsrgen.Direct, obstacle)}
 		c.buildDirect()
 	}
-	c.finish()
+	c.driveOutputs()
+	c.resetAndLoad()
+	if c.Module.Trim(); len(c.Module.Constants) > 0 {
+		c.Module.Constants[0].Comment = "Each register holds a function of the state. These are their values for INIT."
+	}
 	return c.Hardware
 }
 
@@ -67,83 +75,62 @@ func (h *Hardware) Details() []string {
 	return details
 }
 
-// Invariant returns a module without registers that maps the input state_i to what each helper
-// register holds in that state, on an output of the register's name.
+// Invariant returns a module without registers that maps the input state_i to what each register
+// holds in that state, on an output of the register's name. A register that is the state has none.
 func (h *Hardware) Invariant(name string) *rtl.Module {
-	helpers := h.Module.Registers[1:]
 	m := &rtl.Module{Name: name, Timescale: h.Module.Timescale, Ports: []rtl.Port{{Signal: vector("state_i", h.order)}}}
-	for _, r := range helpers {
+	for _, r := range h.Module.Registers {
 		m.Ports = append(m.Ports, rtl.Port{Signal: vector(r.Name, r.Width), Output: true})
 	}
-	for i, value := range h.define(m.WireScope("of_"), m.Port("state_i")) {
-		m.Drive(helpers[i].Name, value)
+	s, state := m.WireScope("of_"), m.Port("state_i")
+	held := h.layout(s, state)
+	for i, value := range append(held, h.define(s, held)...) {
+		if i > 0 || len(held) > 1 {
+			m.Drive(h.Module.Registers[i].Name, value)
+		}
+	}
+	if len(held) == 1 {
+		m.Ports = append(m.Ports[:1:1], m.Ports[2:]...)
 	}
 	m.Trim()
 	return m
 }
 
-// circuit is hardware that an architecture is building.
+// circuit is hardware that an architecture is building. The architecture adds the registers with
+// their next values, and sets the outputs.
 type circuit struct {
 	*Hardware
-	core  *nlfsrgen.Core
-	wires rtl.Scope
-	state *rtl.Register
-	// sequence is the output from the current state on, at least n + W bits of it.
+	core     *nlfsrgen.Core
+	feedback *design.Feedback
+	wires    rtl.Scope
+	// sequence is the raw output from the current state on: at least n bits of it, and at least W.
 	sequence *rtl.Expr
+	tick     *rtl.Expr
 }
 
 func newCircuit(core *nlfsrgen.Core) *circuit {
 	m := coreModule(core)
-	h := &Hardware{Module: m, order: core.Order(), define: func(rtl.Scope, *rtl.Expr) []*rtl.Expr { return nil }}
-	return &circuit{Hardware: h, core: core, wires: m.WireScope(""), state: m.Register("state", core.Order())}
+	h := &Hardware{Module: m, order: core.Order(), define: func(rtl.Scope, []*rtl.Expr) []*rtl.Expr { return nil }}
+	return &circuit{Hardware: h, core: core, feedback: design.Of(core).Feedback, wires: m.WireScope("")}
 }
 
-// helper adds a register. The caller sets its Next.
-func (c *circuit) helper(stem, comment string, width int) *rtl.Register {
-	return c.Module.Register(stem, width, comment)
+// plainState adds the register of a core that holds its state as it is.
+func (c *circuit) plainState() *rtl.Register {
+	c.layout = func(_ rtl.Scope, state *rtl.Expr) []*rtl.Expr { return []*rtl.Expr{state} }
+	return c.Module.Register("state", c.order)
 }
 
-// finish connects the ports, and says what reset and load do.
-func (c *circuit) finish() {
-	m, n, w := c.Module, c.core.Order(), c.core.BitsPerClock()
-	m.Drive("state_o", c.state.Ref())
-	m.Drive("data_o", c.sequence.Slice(0, w))
-	c.state.Next = c.sequence.Slice(w, n)
-
-	comment := "The state after reset."
-	if m.Reset.Port == "" {
-		comment = "The state at power-up."
+func (c *circuit) driveOutputs() {
+	data := c.sequence.Slice(0, c.core.BitsPerClock())
+	if c.core.BitOrder() == nlfsrgen.MSBFirst {
+		data = rtl.Reverse(data)
 	}
-	if c.core.LocksAtZero() {
-		comment += " It must not be zero."
+	if c.core.Invert() {
+		data = rtl.Not(data)
 	}
-	initial := m.Parameter("INIT", comment, rtl.Const(n, c.core.Init().Int()))
-	if c.core.LocksAtZero() {
-		m.Assertions = []rtl.Assertion{{Rule: "INIT must not be zero", Broken: rtl.IsZero(initial), Comment: "The zero state would never be left."}}
+	c.Module.Drive("state_o", c.sequence.Slice(0, c.order))
+	c.Module.Drive("data_o", data)
+	if c.core.Tick() {
+		c.Module.Drive("tick_o", c.tick)
 	}
-	for i, value := range c.values(m.ConstantScope("init_"), initial) {
-		m.Registers[i].Reset, m.Registers[i].Enable = value, m.Port("en_i")
-	}
-	if c.core.Load() {
-		seed := m.Port("seed_i")
-		if c.core.LocksAtZero() {
-			seed = c.wires.Net("seed", "The zero state would never be left, so a zero seed loads INIT.",
-				rtl.Mux(rtl.IsZero(seed), initial, seed))
-		}
-		for i, value := range c.values(m.WireScope("seed_"), seed) {
-			m.Registers[i].Overrides = []rtl.Update{{When: m.Port("load_i"), Value: value}}
-		}
-	}
-	if m.Trim(); len(m.Constants) > 0 {
-		m.Constants[0].Comment = "Each helper register is a function of the state. These are their values for INIT."
-	}
-}
-
-// values returns what every register holds in the given state, each under a name.
-func (c *circuit) values(s rtl.Scope, state *rtl.Expr) []*rtl.Expr {
-	values := []*rtl.Expr{state}
-	for i, value := range c.define(s, state) {
-		values = append(values, s.Named(rtl.Stem(c.Module.Registers[i+1].Name, "_q"), "", value))
-	}
-	return values
 }

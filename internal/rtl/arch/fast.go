@@ -1,9 +1,7 @@
 package arch
 
 import (
-	"encoding/binary"
 	"fmt"
-	"slices"
 
 	"github.com/nlfsrgen/nlfsrgen/internal/rtl"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
@@ -13,237 +11,121 @@ import (
 // maxFastCubes bounds the functions that are spread over registers.
 const maxFastCubes = 4096
 
-// function is an exclusive-or of factored terms over the state bits.
-type function = []anf.Term
-
-// retimer spreads a function of the state over registers, one look-up table between any two.
-//
-// What x_i will be after the next step is in x_(i+1) now. So a function that does not involve the
-// newest bit can be computed a cycle early, from the bits one place up, and held in a register; and
-// the same goes for that computation in turn.
-type retimer struct {
-	*circuit
-	newest int
-	held   []function // by each helper
-	known  map[string]*rtl.Expr
-	depth  map[*rtl.Signal]int // of each helper: the most registers between it and the state, itself included
-}
-
 // buildFast registers the feedback for one bit a clock, or says why it cannot.
 func (c *circuit) buildFast() (obstacle string) {
-	cubes := c.core.Cubes()
-	if len(cubes) > maxFastCubes {
-		return fmt.Sprintf("the feedback has %d cubes, and at most %d are spread over registers", len(cubes), maxFastCubes)
+	t := &tapes{circuit: c}
+	if obstacle := c.retime(t); obstacle != "" {
+		return obstacle
 	}
-	r := &retimer{circuit: c, newest: c.core.Order() - 1, known: map[string]*rtl.Expr{}, depth: map[*rtl.Signal]int{}}
-	fed := r.table(append(linearTerms(c.core.Linear()), cubes.Factor()...), lutInputs)
-	if len(r.held) == 0 {
+	if len(t.helpers) == 0 {
 		return "the feedback is a single look-up table already"
 	}
-	c.Memory = r.depthOf(fed)
-	c.Summary = "fast, with the feedback computed ahead, one 4-input look-up table between registers"
-	c.Module.Registers[1].Comments = []string{"Parts of the feedback, each computed a cycle early from the bits one place up."}
-	c.sequence = rtl.Concat(c.state.Ref(), c.wires.Net("feedback", "", fed))
-	c.define = func(s rtl.Scope, state *rtl.Expr) []*rtl.Expr {
-		values := make([]*rtl.Expr, len(r.held))
-		for i, f := range r.held {
-			values[i] = logicOn(s, state).sum(f)
-		}
-		return values
+	switch c.Summary = "fast, with the feedback computed ahead"; {
+	case c.core.Load():
+		c.Summary += "; load adds a multiplexer before each register, and logic between seed_i and the helper registers"
+	case t.levels == 1:
+		c.Summary += ", one 4-input look-up table between registers"
 	}
 	return ""
 }
 
-// table returns f as an expression of at most the given number of state bits and registers, which
-// is at least r.need(f).
-func (r *retimer) table(f function, inputs int) *rtl.Expr {
-	if support(f).Weight() <= inputs {
-		return logicOn(r.wires, r.state.Ref()).sum(f)
+// buildSmall is buildFast with a counter for each long run of equal literals.
+func (c *circuit) buildSmall() (obstacle string) {
+	switch {
+	case c.core.BitsPerClock() > 1:
+		return "a run-length counter takes one bit a clock"
+	case c.core.Load():
+		return "setting a run-length counter from seed_i takes more logic than the counter saves"
 	}
-	if inputs == 1 {
-		return r.register(f)
+	t := &tapes{circuit: c, counts: true}
+	if obstacle := c.retime(t); obstacle != "" {
+		return obstacle
 	}
-	op, parts := r.split(f, inputs)
-	shares := make([]int, len(parts))
-	spare := inputs
-	for i, part := range parts {
-		shares[i] = r.need(part)
-		spare -= shares[i]
+	if !t.counted {
+		return fmt.Sprintf("the feedback tests no run of %d equal bits for a counter to replace", minCounted)
 	}
-	if spare < 0 {
-		return r.choose(f)
-	}
-	// Spare inputs go first to parts that then need no register, and then to the widest part.
-	widest := 0
-	for i, part := range parts {
-		size := support(part).Weight()
-		if more := size - shares[i]; more > 0 && more <= spare {
-			shares[i], spare = size, spare-more
-		}
-		if size > support(parts[widest]).Weight() {
-			widest = i
-		}
-	}
-	shares[widest] += spare
-	operands := make([]*rtl.Expr, len(parts))
-	for i, part := range parts {
-		operands[i] = r.table(part, shares[i])
-	}
-	return rtl.Gate(op, 1, operands...)
+	c.Memory += c.order
+	c.Summary = "small, with the feedback computed ahead, and run-length counters in place of wide gates"
+	return ""
 }
 
-// need returns the fewest inputs with which a table can give f.
-func (r *retimer) need(f function) int {
-	vars := support(f)
-	if vars.Bit(r.newest) == 0 || vars.Weight() == 1 {
-		return min(1, vars.Weight())
+// retime builds the core from look-up tables with registers between them, or says why it cannot.
+func (c *circuit) retime(t *tapes) (obstacle string) {
+	f := c.feedback
+	switch {
+	case f.Driver != nil:
+		obstacle = c.retimeCascade(t)
+	case len(f.Cubes) > maxFastCubes:
+		obstacle = fmt.Sprintf("the feedback has %d cubes, and at most %d are spread over registers", len(f.Cubes), maxFastCubes)
+	default:
+		c.retimePlain(t)
 	}
-	_, parts := r.split(f, 1)
-	total := 0
-	for _, part := range parts {
-		total += r.need(part)
+	if obstacle != "" {
+		return obstacle
 	}
-	_, early := r.byAge(f)
-	return min(total, vars.Weight(), 3+min(1, len(early)))
+	if c.core.Tick() && c.tick == nil {
+		c.tick = t.stateIs("tick", tickComment, c.core.Last())
+	}
+	t.finish()
+	return ""
 }
 
-// byAge separates the terms that involve the newest bit from the others.
-func (r *retimer) byAge(f function) (late, early function) {
-	for _, t := range f {
-		if support(function{t}).Bit(r.newest) == 1 {
-			late = append(late, t)
-		} else {
-			early = append(early, t)
+func (c *circuit) retimePlain(t *tapes) {
+	f, state := c.feedback, c.plainState()
+	x := t.add("x", state.Ref())
+	terms, inputs, cut := append(linearTerms(f.Linear), f.Cubes.Factor()...), lutInputs, rtl.Zeros(1)
+	if t.levels = 1; f.Cut != nil {
+		inputs = max(x.need(terms), lutInputs-1)
+		t.levels = levels(inputs + 1)
+		cut = t.stateIs("cut", "Set at the one state where the feedback is inverted, which closes the cycle.", *f.Cut)
+		if c.core.Tick() && *f.Cut == c.core.Last() {
+			c.tick = cut
 		}
 	}
-	return late, early
+	c.sequence = rtl.Concat(state.Ref(), c.wires.Net("feedback", "", rtl.Xor(x.table(terms, inputs), cut)))
+	state.Next = c.sequence.Slice(1, c.order)
 }
 
-// split returns f as the sum or product of smaller functions, with those that involve the newest bit
-// on their own. Where nothing sets its parts apart, it makes the given number of groups.
-func (r *retimer) split(f function, groups int) (rtl.Op, []function) {
-	var parts []function
-	if len(f) > 1 {
-		late, early := r.byAge(f)
-		if len(late) == 0 {
-			return rtl.OpXor, divide(early, groups)
+// registerTick takes the tick from a register, in a core whose feedback is not retimed.
+func (c *circuit) registerTick(addTapes func(*tapes)) {
+	t := &tapes{circuit: c}
+	addTapes(t)
+	c.tick = t.stateIs("tick", tickComment, c.core.Last())
+	t.finish()
+}
+
+// stateIs adds a register that is set while the core is in a state of its cycle. That takes the newest
+// bit into account, so the register tests for the states that lead there.
+func (t *tapes) stateIs(stem, comment string, state gf2.Vec) *rtl.Expr {
+	f, all := t.feedback, gf2.Ones(t.order)
+	parts := func(c anf.Cube) []anf.Cube {
+		outputs, driver := splitCube(c, f.Linear.Degree())
+		return []anf.Cube{outputs, driver}[:len(t.all)]
+	}
+	r := t.Module.Register(stem, 1, comment)
+	t.helpers = append(t.helpers, func(s rtl.Scope, held []*rtl.Expr) []*rtl.Expr {
+		var factors []*rtl.Expr
+		for i, part := range parts(point(heldState(f, state), all)) {
+			factors = append(factors, compare(held[i], part)...)
 		}
-		if parts = slices.Collect(slices.Chunk(late, 1)); len(early) > 0 {
-			parts = append(parts, early)
-		}
-		return rtl.OpXor, parts
-	}
-	t := f[0]
-	older := t.Cube.Care.And(gf2.Ones(r.newest))
-	masks := []gf2.Vec{t.Cube.Care.AndNot(older), older}
-	if len(t.Sum) > 0 {
-		parts = append(parts, t.Sum)
-	} else if masks[0].IsZero() {
-		masks = nil
-		for _, group := range r.divideProduct(slices.Collect(older.Indices()), groups) {
-			masks = append(masks, older.And(run{group[0], group[len(group)-1] + 1 - group[0]}.mask()))
-		}
-	}
-	for _, mask := range masks {
-		if !mask.IsZero() {
-			parts = append(parts, function{{Cube: anf.Cube{Care: mask, Value: t.Cube.Value.And(mask)}}})
-		}
-	}
-	return rtl.OpAnd, parts
-}
+		return []*rtl.Expr{rtl.And(factors...)}
+	})
 
-// divideProduct cuts the variables of a long product into groups. A chain, in which each table adds
-// the newest few, has the shortest wires. But its registers hold long products, which a load port
-// would have to compute each by itself, so then it takes a tree.
-func (r *retimer) divideProduct(vars []int, groups int) [][]int {
-	if r.core.Load() || len(vars) <= groups {
-		return divide(vars, groups)
+	before := f.Predecessors(state)
+	cube := point(heldState(f, before[0]), all)
+	if len(before) > 1 {
+		cube = without(cube, gf2.Vec{}.Flip(0))
 	}
-	older := len(vars) - groups + 1
-	return slices.AppendSeq([][]int{vars[:older]}, slices.Chunk(vars[older:], 1))
-}
-
-// divide cuts items into at most the given number of groups of about equal size. All but the last
-// have 3k+1 items, which fill k look-up tables.
-func divide[Item any](items []Item, groups int) [][]Item {
-	var all [][]Item
-	for ; len(items) > 0; groups-- {
-		size := (len(items) + groups - 1) / groups
-		size = min(len(items), (size+1)/3*3+1)
-		if all == nil && groups > 1 && size == len(items) {
-			size = max(1, size-1) // One group would be no progress.
-		}
-		all, items = append(all, items[:size:size]), items[size:]
+	inputs := lutInputs / len(t.all)
+	var factors []*rtl.Expr
+	if f.Cut != nil && state == *f.Cut && before[0] == all {
+		// Set by an upset, the register would hold the state at all ones, and the state would hold it.
+		factors, inputs = append(factors, rtl.Not(r.Ref())), inputs-1
 	}
-	return all
-}
-
-// choose returns f with the newest bit choosing between two registers.
-func (r *retimer) choose(f function) *rtl.Expr {
-	late, early := r.byAge(f)
-	bit := r.state.Ref().Bit(r.newest)
-	return rtl.Xor(r.table(early, 1), rtl.Mux(bit, r.table(cofactor(late, r.newest, 1), 1), r.table(cofactor(late, r.newest, 0), 1)))
-}
-
-// register returns a helper that holds f, which does not involve the newest bit.
-func (r *retimer) register(f function) *rtl.Expr {
-	key := string(appendKey(nil, f))
-	if r.known[key] == nil {
-		helper := r.helper("early", "", 1)
-		r.held, r.known[key] = append(r.held, f), helper.Ref()
-		helper.Next = r.table(shifted(f), lutInputs)
-		r.depth[helper.Signal] = 1 + r.depthOf(helper.Next)
+	for i, part := range parts(cube) {
+		factors = append(factors, t.all[i].table(function{{Cube: part}}, inputs))
 	}
-	return r.known[key]
-}
-
-func (r *retimer) depthOf(e *rtl.Expr) (depth int) {
-	e.EachRef(func(ref *rtl.Expr) { depth = max(depth, r.depth[ref.Signal]) })
-	return depth
-}
-
-func support(f function) gf2.Vec {
-	var vars gf2.Vec
-	for _, t := range f {
-		vars = vars.Or(t.Cube.Care).Or(support(t.Sum))
-	}
-	return vars
-}
-
-// shifted returns f with x_(i+1) for each x_i.
-func shifted(f function) function {
-	g := make(function, len(f))
-	for i, t := range f {
-		g[i] = anf.Term{Cube: anf.Cube{Care: t.Cube.Care.Lsh(1), Value: t.Cube.Value.Lsh(1)}, Sum: shifted(t.Sum)}
-	}
-	return g
-}
-
-// cofactor returns f with x_i set to value.
-func cofactor(f function, i int, value uint64) function {
-	var g function
-	for _, t := range f {
-		sum := cofactor(t.Sum, i, value)
-		if t.Cube.Care.Bit(i) == 1 && t.Cube.Value.Bit(i) != value || len(sum) == 0 && len(t.Sum) > 0 {
-			continue
-		}
-		cube := without(t.Cube, gf2.Vec{}.Flip(i))
-		if cube.Care.IsZero() && len(sum) > 0 {
-			g = append(g, sum...)
-		} else {
-			g = append(g, anf.Term{Cube: cube, Sum: sum})
-		}
-	}
-	return g
-}
-
-func appendKey(key []byte, f function) []byte {
-	key = binary.AppendUvarint(key, uint64(len(f)))
-	for _, t := range f {
-		for i, care := range t.Cube.Care {
-			key = binary.AppendUvarint(binary.AppendUvarint(key, care), t.Cube.Value[i])
-		}
-		key = appendKey(key, t.Sum)
-	}
-	return key
+	r.Next = rtl.And(factors...)
+	t.note(r.Ref(), r.Next)
+	return r.Ref()
 }

@@ -10,15 +10,19 @@ import (
 
 // continueLinearly returns the next count bits that the linear register f feeds back from x, when bit j
 // of added, which may be zero, is added at step j.
-//
-// The least logic takes them in blocks, each as long as a new bit takes to reach a tap. Where that
-// would be a long chain, it sums the taps that lie in x and recirculates the result.
 func continueLinearly(s rtl.Scope, f gf2.Poly, x, added *rtl.Expr) *rtl.Expr {
-	count, exponents := added.Width, f.Exponents()
-	stem, comment := "taps", "The base polynomial's feedback at each step."
-	if !added.IsZeros() {
-		stem, comment = "feedback", "The feedback at each step, with the flips."
+	if added.IsZeros() {
+		return feedLinearly(s, "taps", "The base polynomial's feedback at each step.", f, x, added)
 	}
+	return feedLinearly(s, "feedback", "The feedback at each step, with the flips.", f, x, added)
+}
+
+// feedLinearly is continueLinearly with a name for its nets.
+//
+// The least logic takes the bits in blocks, each as long as a new bit takes to reach a tap. Where that
+// would be a long chain, it sums the taps that lie in x and recirculates the result.
+func feedLinearly(s rtl.Scope, stem, comment string, f gf2.Poly, x, added *rtl.Expr) *rtl.Expr {
+	count, exponents := added.Width, f.Exponents()
 	sum := func(y *rtl.Expr, step, width int) *rtl.Expr {
 		var taps []*rtl.Expr
 		for _, e := range slices.Backward(exponents[1:]) {

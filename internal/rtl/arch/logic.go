@@ -41,6 +41,16 @@ func logicOn(s rtl.Scope, x *rtl.Expr) logic {
 }
 
 func (l logic) sum(terms []anf.Term) *rtl.Expr {
+	if cube, inverted, found := asProduct(terms); found {
+		factors := l.factors(cube)
+		if !inverted {
+			return rtl.Gate(rtl.OpAnd, l.width, factors...)
+		}
+		for i, factor := range factors {
+			factors[i] = rtl.Not(factor)
+		}
+		return rtl.Gate(rtl.OpOr, l.width, factors...)
+	}
 	products := make([]*rtl.Expr, len(terms))
 	for i, t := range terms {
 		factors := l.factors(t.Cube)
@@ -77,7 +87,7 @@ func compare(x *rtl.Expr, c anf.Cube) []*rtl.Expr {
 	if factors := compareApart(x, c); len(factors) <= maxScattered {
 		return factors
 	}
-	lo := runs(c.Care)[0].lo
+	lo := runs(c.Care)[0].Lo
 	width := c.Care.Len() - lo
 	return []*rtl.Expr{rtl.Equal(rtl.And(x.Slice(lo, width), rtl.Const(width, c.Care.Rsh(lo).Int())), c.Value.Rsh(lo).Int())}
 }
@@ -86,30 +96,27 @@ func compare(x *rtl.Expr, c anf.Cube) []*rtl.Expr {
 func compareApart(x *rtl.Expr, c anf.Cube) []*rtl.Expr {
 	var factors []*rtl.Expr
 	for _, r := range runs(c.Care) {
-		step := r.width
+		step := r.Width
 		if step < minSlice {
 			step = 1
 		}
-		for lo := r.lo; lo < r.lo+r.width; lo += step {
+		for lo := r.Lo; lo < r.End(); lo += step {
 			factors = append(factors, rtl.Equal(x.Slice(lo, step), c.Value.Rsh(lo).And(gf2.Ones(step)).Int()))
 		}
 	}
 	return factors
 }
 
-// run is a stretch of adjacent bits.
-type run struct{ lo, width int }
-
-func (r run) mask() gf2.Vec { return gf2.Ones(r.width).Lsh(r.lo) }
+func mask(r rtl.Range) gf2.Vec { return gf2.Ones(r.Width).Lsh(r.Lo) }
 
 // runs returns the stretches of set bits, lowest first.
-func runs(v gf2.Vec) []run {
-	var found []run
+func runs(v gf2.Vec) []rtl.Range {
+	var found []rtl.Range
 	for i := range v.Indices() {
-		if last := len(found) - 1; last >= 0 && found[last].lo+found[last].width == i {
-			found[last].width++
+		if last := len(found) - 1; last >= 0 && found[last].End() == i {
+			found[last].Width++
 		} else {
-			found = append(found, run{i, 1})
+			found = append(found, rtl.Range{Lo: i, Width: 1})
 		}
 	}
 	return found
@@ -119,6 +126,14 @@ func runs(v gf2.Vec) []run {
 func without(c anf.Cube, vars gf2.Vec) anf.Cube {
 	return anf.Cube{Care: c.Care.AndNot(vars), Value: c.Value.AndNot(vars)}
 }
+
+// only returns the literals of c in the given variables.
+func only(c anf.Cube, vars gf2.Vec) anf.Cube {
+	return anf.Cube{Care: c.Care.And(vars), Value: c.Value.And(vars)}
+}
+
+// point returns the cube that says that the given variables are as in x.
+func point(x, vars gf2.Vec) anf.Cube { return anf.Cube{Care: vars, Value: x.And(vars)} }
 
 // linearTerms returns the linear part of the feedback of f.
 func linearTerms(f gf2.Poly) []anf.Term {

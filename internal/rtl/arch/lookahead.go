@@ -2,7 +2,6 @@ package arch
 
 import (
 	"fmt"
-	"math/big"
 
 	"github.com/nlfsrgen/nlfsrgen/internal/rtl"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
@@ -25,15 +24,11 @@ func lookAhead(s rtl.Scope, f gf2.Poly, x *rtl.Expr, spans []span, count int) *r
 
 // findFlips returns a bit for each step of the spans. y is the linear register's sequence.
 func findFlips(s rtl.Scope, y *rtl.Expr, spans []span) *rtl.Expr {
-	m := matcher{Scope: s, y: s.Net("linear", "The sequence as it would go on without a flip.", y), zeros: map[int]*rtl.Expr{}}
+	m := newMatcher(s, s.Net("linear", "The sequence as it would go on without a flip.", y))
 	gate := m.sharedLiterals(spans)
 	tests := make([]*rtl.Expr, len(spans))
 	for i, sp := range spans {
-		comment := fmt.Sprintf("Step %d.", sp.lo)
-		if sp.width > 1 {
-			comment = fmt.Sprintf("Steps %d to %d.", sp.lo, sp.lo+sp.width-1)
-		}
-		tests[i] = s.Net("match", comment, m.test(sp))
+		tests[i] = sp.name(s, m.test(sp))
 	}
 	flips := rtl.Concat(tests...)
 	if gate != nil {
@@ -42,12 +37,16 @@ func findFlips(s rtl.Scope, y *rtl.Expr, spans []span) *rtl.Expr {
 	return s.Net("flip", "The steps at which the register leaves its linear course.", flips)
 }
 
-// matcher finds flips in the linear sequence y, sharing the tests for runs of zeros between steps.
+// matcher finds flips in the unflipped sequence y, sharing the tests for runs of zeros between steps.
 type matcher struct {
 	rtl.Scope
 	y     *rtl.Expr
 	zeros map[int]*rtl.Expr // bit i of zeros[k] says that the k bits of y from i up are zero
 	quiet []bool            // the bits of y that every flip needs to be zero
+}
+
+func newMatcher(s rtl.Scope, y *rtl.Expr) *matcher {
+	return &matcher{Scope: s, y: y, zeros: map[int]*rtl.Expr{}}
 }
 
 // sharedLiterals returns the test of the quiet bits, or nil if there are none.
@@ -59,14 +58,14 @@ func (m *matcher) sharedLiterals(spans []span) *rtl.Expr {
 		for _, c := range sp.flips {
 			zero = zero.And(c.Care.AndNot(c.Value))
 		}
-		for step := sp.lo; step < sp.lo+sp.width; step++ {
+		for step := sp.Lo; step < sp.End(); step++ {
 			needed = needed.And(zero.Lsh(step))
 		}
 	}
 	var parts []*rtl.Expr
 	for _, r := range runs(needed) {
-		for lo := r.lo; lo < r.lo+r.width; lo += widestGate {
-			parts = append(parts, m.Net("quiet_part", "", rtl.Equal(m.y.Slice(lo, min(widestGate, r.lo+r.width-lo)), new(big.Int))))
+		for lo := r.Lo; lo < r.End(); lo += widestGate {
+			parts = append(parts, rtl.IsZero(m.y.Slice(lo, min(widestGate, r.End()-lo))))
 		}
 	}
 	for i := range needed.Indices() {
@@ -74,6 +73,9 @@ func (m *matcher) sharedLiterals(spans []span) *rtl.Expr {
 	}
 	if parts == nil {
 		return nil
+	}
+	for i := 0; i < len(parts) && len(parts) > 1; i++ {
+		parts[i] = m.Net("quiet_part", "", parts[i])
 	}
 	return m.Net("quiet", "These bits are zero wherever in the word a flip falls.", tree(m.Scope, rtl.OpAnd, 1, parts))
 }
@@ -83,7 +85,7 @@ func (m *matcher) test(sp span) *rtl.Expr {
 	var covered gf2.Vec
 	for i := range sp.flips.Vars().Indices() {
 		all := true
-		for _, quiet := range m.quiet[sp.lo+i:][:sp.width] {
+		for _, quiet := range m.quiet[sp.Lo+i:][:sp.Width] {
 			all = all && quiet
 		}
 		if all {
@@ -94,28 +96,28 @@ func (m *matcher) test(sp span) *rtl.Expr {
 	for i, c := range sp.flips {
 		rest[i] = without(c, covered)
 	}
-	return logic{m.Scope, sp.width, func(c anf.Cube) []*rtl.Expr { return m.factors(c, sp.run) }}.sum(rest.Factor())
+	return logic{m.Scope, sp.Width, func(c anf.Cube) []*rtl.Expr { return m.factors(c, sp.Range) }}.sum(rest.Factor())
 }
 
-func (m *matcher) factors(c anf.Cube, steps run) []*rtl.Expr {
+func (m *matcher) factors(c anf.Cube, steps rtl.Range) []*rtl.Expr {
 	var factors []*rtl.Expr
 	for _, r := range runs(c.Care.AndNot(c.Value)) {
-		if r.width < lutInputs {
+		if r.Width < lutInputs {
 			continue
 		}
 		k := lutInputs
-		for k*lutInputs <= r.width {
+		for k*lutInputs <= r.Width {
 			k *= lutInputs
 		}
-		for lo := 0; lo < r.width; lo += k {
-			factors = append(factors, m.zeroRuns(k).Slice(steps.lo+r.lo+min(lo, r.width-k), steps.width))
+		for lo := 0; lo < r.Width; lo += k {
+			factors = append(factors, m.zeroRuns(k).Slice(steps.Lo+r.Lo+min(lo, r.Width-k), steps.Width))
 		}
-		c = without(c, r.mask())
+		c = without(c, mask(r))
 	}
-	if steps.width == 1 {
-		return append(factors, compareApart(m.y.Slice(steps.lo, m.y.Width-steps.lo), c)...)
+	if steps.Width == 1 {
+		return append(factors, compareApart(m.y.Slice(steps.Lo, m.y.Width-steps.Lo), c)...)
 	}
-	return append(factors, literals(m.y, c, steps.lo, steps.width)...)
+	return append(factors, literals(m.y, c, steps.Lo, steps.Width)...)
 }
 
 func (m *matcher) zeroRuns(k int) *rtl.Expr {

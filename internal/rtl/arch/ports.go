@@ -21,7 +21,7 @@ func ResetOf(core *nlfsrgen.Core) rtl.Reset {
 
 // NewModule returns a module with the clock and the reset of a core, and no other port yet.
 func NewModule(core *nlfsrgen.Core, name string) *rtl.Module {
-	m := &rtl.Module{Name: name, Clock: "clk_i", Reset: ResetOf(core)}
+	m := &rtl.Module{Name: name, Clock: "clk_i", Reset: ResetOf(core), Timescale: core.Timescale()}
 	m.Ports = []rtl.Port{{Signal: bit(m.Clock), Comment: "rising-edge clock"}}
 	if m.Reset.Port != "" {
 		comment := "synchronous reset"
@@ -47,7 +47,14 @@ func coreModule(core *nlfsrgen.Core) *rtl.Module {
 	m, n, w := NewModule(core, core.Name()), core.Order(), core.BitsPerClock()
 	advance, data := "advance one step", "the next output bit"
 	if w > 1 {
-		advance, data = fmt.Sprintf("advance %d steps", w), fmt.Sprintf("the next %d output bits, earliest at bit 0", w)
+		earliest := 0
+		if core.BitOrder() == nlfsrgen.MSBFirst {
+			earliest = w - 1
+		}
+		advance, data = fmt.Sprintf("advance %d steps", w), fmt.Sprintf("the next %d output bits, earliest at bit %d", w, earliest)
+	}
+	if core.Invert() {
+		data += ", inverted"
 	}
 	m.Ports = append(m.Ports, rtl.Port{Signal: bit("en_i"), Default: rtl.Ones(1), Comment: advance})
 	if core.Load() {
@@ -58,5 +65,8 @@ func coreModule(core *nlfsrgen.Core) *rtl.Module {
 	m.Ports = append(m.Ports,
 		rtl.Port{Signal: vector("state_o", n), Output: true, Comment: "the current state, x_i at bit i"},
 		rtl.Port{Signal: vector("data_o", w), Output: true, Comment: data})
+	if core.Tick() {
+		m.Ports = append(m.Ports, rtl.Port{Signal: bit("tick_o"), Output: true, Comment: "set in the last state of each period"})
+	}
 	return m
 }

@@ -63,11 +63,14 @@ func (f *file) explain(first bool, comments ...string) {
 
 // listPorts writes a port a line, with the comments aligned as far as they fit.
 func (f *file) listPorts(separator string, declare func(rtl.Port) string) {
+	const maxAligned = 52
 	ports := f.m.Ports
 	lines, width := make([]string, len(ports)), 0
 	for i, p := range ports {
 		lines[i] = declare(p) + unlessLast(i, len(ports), separator)
-		width = max(width, len(lines[i]))
+		if len(lines[i]) <= maxAligned {
+			width = max(width, len(lines[i]))
+		}
 	}
 	for i, p := range ports {
 		switch line := fmt.Sprintf("%-*s %s %s", width, lines[i], f.Comment, p.Comment); {

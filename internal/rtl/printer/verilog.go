@@ -182,6 +182,9 @@ func verilogExpr(e *rtl.Expr) string {
 	case rtl.OpConst:
 		return verilog{}.Literal(e.Width, e.Value)
 	case rtl.OpNot:
+		if e.Args[0].Op == rtl.OpEqual {
+			return "(" + join(e.Args[0].Args, " != ", verilogOperand) + ")"
+		}
 		return "~" + verilogOperand(e.Args[0])
 	case rtl.OpAnd:
 		return join(e.Args, " & ", verilogOperand)
