@@ -93,6 +93,15 @@ func TestRefusalsNameTheKeyAndTheRemedy(t *testing.T) {
 		{nlfsrgen.Config{Order: 4, Feedback: "x1 + x0*x2 + 1"}, "feedback", "singular"},
 		{nlfsrgen.Config{Order: 40, Feedback: "x0 + x1*x2"}, "feedback", "unproved = true"},
 		{nlfsrgen.Config{Feedback: "4 0,1,2,(1,2)", Init: new(big.Int)}, "init", "zero state"},
+		{typed(t, "order=4 feedback=x0+x1+1 init=15"), "init", "all ones"},
+		{typed(t, "order=64 feedback=x0+x1+1"), "feedback", "not primitive"},
+		{typed(t, "order=9 feedback=0,1,6,(4,6) init=galois:1"), "init", "history:"},
+		{typed(t, "order=16 method=cascade period=~2^n init=0"), "init", "driver is zero"},
+		{typed(t, "order=9 period=1000"), "period", "takes order 10"},
+		{typed(t, "period=1000 polynomial=x^10+x^2+1"), "polynomial", "primitive"},
+		{typed(t, "period=10^70 init=1"), "init", "cannot tell"},
+		{typed(t, "period=127 order=127 checker=true"), "checker", "slip"},
+		{typed(t, "standard=prbs7 count=2"), "count", "a table of its own"},
 	} {
 		_, err := nlfsrgen.New(t.Context(), c.cfg)
 		if fault := new(nlfsrgen.KeyError); !errors.As(err, &fault) || fault.Key != c.key || !strings.Contains(err.Error(), c.want) {

@@ -2,11 +2,14 @@ package nlfsrgen_test
 
 import (
 	"errors"
+	"math/big"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/nlfsrgen/nlfsrgen"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/testenv"
+	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
 func TestFeedbackTakesEitherPeriod(t *testing.T) {
@@ -25,6 +28,27 @@ func TestFeedbackTakesEitherPeriod(t *testing.T) {
 		if got := len(referenceOf(t, core).cycle()); got != c.want || core.Period().Int64() != int64(c.want) {
 			t.Errorf("%+v: period %d, claimed %v, want %d", c.cfg, got, core.Period(), c.want)
 		}
+	}
+}
+
+// XAPP052's registers feed back an XNOR, and start from zero.
+func TestXNORFeedbackLeavesOutAllOnes(t *testing.T) {
+	core := build(t, typed(t, "order=4 feedback=x0+x1+1 init=0 period=2^n-1"))
+	if states := referenceOf(t, core).cycle(); len(states) != 15 || slices.Contains(states, 15) || core.LocksAtZero() {
+		t.Errorf("states %v", states)
+	}
+	if got := len(referenceOf(t, build(t, typed(t, "order=4 feedback=x0+x1+1 period=2^n"))).cycle()); got != 16 {
+		t.Errorf("with all ones joined, period %d", got)
+	}
+	// Past the reach of a walk, the proof is the polynomial's. The stream is the complement of the XOR register's.
+	xnor := build(t, typed(t, "order=127 feedback=x0+x1+1 init=0"))
+	xor := build(t, typed(t, "polynomial=x^127+x+1 method=lfsr period=2^n-1 invert=true init="+gf2.Ones(127).String()))
+	if firstBytes(xnor, 999) != firstBytes(xor, 999) || xnor.PeriodText() != "2^127-1" {
+		t.Errorf("period %s, from %s", xnor.PeriodText(), firstBytes(xnor, 32))
+	}
+	far := big.NewInt(1e18)
+	if got, want := locatorOf(t, xnor).Seek(far), locatorOf(t, xor).Seek(far).Xor(gf2.Ones(127)); got != want {
+		t.Errorf("seek gives %v, want %v", got, want)
 	}
 }
 

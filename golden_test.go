@@ -2,6 +2,7 @@ package nlfsrgen_test
 
 import (
 	"crypto/sha256"
+	"errors"
 	"flag"
 	"fmt"
 	"math/big"
@@ -26,23 +27,80 @@ func identity(core *nlfsrgen.Core) string {
 	return fmt.Sprintf("%.8x", sha256.Sum256([]byte(text)))
 }
 
+const pinnedPath = "testdata/designs.txt"
+
+// pinned returns a design's line of testdata/designs.txt.
+func pinned(t *testing.T, label string) (identity string, found bool) {
+	t.Helper()
+	lines, err := os.ReadFile(pinnedPath)
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, rest, found := strings.Cut(string(lines), "\n"+label+": ")
+	identity, _, _ = strings.Cut(rest, "\n")
+	return identity, found
+}
+
 // checkPinned compares a design with testdata/designs.txt. A configuration keeps its sequence in
 // every release, so a line there is never changed: a failure here is a broken promise.
 func checkPinned(t *testing.T, label, got string) {
 	t.Helper()
-	const path = "testdata/designs.txt"
-	pinned, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	_, want, found := strings.Cut(string(pinned), "\n"+label+": ")
-	if !found && *pinNew { // Run with -parallel 1.
-		if err := os.WriteFile(path, fmt.Appendf(pinned, "%s: %s\n", label, got), 0o666); err != nil {
+	switch want, found := pinned(t, label); {
+	case !found && *pinNew: // Run with -parallel 1.
+		lines, err := os.ReadFile(pinnedPath)
+		if err := errors.Join(err, os.WriteFile(pinnedPath, fmt.Appendf(lines, "%s: %s\n", label, got), 0o666)); err != nil {
 			t.Fatal(err)
 		}
-	} else if !strings.HasPrefix(want, got+"\n") {
-		t.Errorf("%s gives %s, and not the pinned %.16s", label, got, want)
+	case got != want:
+		t.Errorf("%s gives %s, and not the pinned %s", label, got, want)
 	}
+}
+
+// These are pinned by their output from reset, since their initial state is chosen too.
+func TestStartsArePinned(t *testing.T) {
+	type config = nlfsrgen.Config
+	const random, cascade = nlfsrgen.RandomInit, nlfsrgen.Cascade
+	for label, cfg := range map[string]config{
+		"random, 32":             {Order: 32, InitForm: random, Count: 16},
+		"random, 4":              {Order: 4, InitForm: random, Count: 8},
+		"random, 512":            {Order: 512, InitForm: random, Period: nlfsrgen.NonZero},
+		"random, own":            {Feedback: "9 0,1,6,(4,6)", InitForm: random, Variant: big.NewInt(7)},
+		"period 2":               {Period: "2"},
+		"period 1000":            {Period: "1000", Count: 5},
+		"period 1023":            {Period: "1023"},
+		"period 1024":            {Period: "1024"},
+		"period 3600, order 16":  {Period: "3600", Order: 16},
+		"period 10^9+7":          {Period: "10^9+7"},
+		"period 10^18+9, random": {Period: "10^18+9", InitForm: random, Count: 3},
+		"period 2^512-2":         {Period: "2^512-2"},
+		"cascade, 8":             {Order: 8, Method: cascade},
+		"cascade, 64":            {Order: 64, Method: cascade, Count: 16},
+		"cascade, 64, ~2^n":      {Order: 64, Method: cascade, Period: nlfsrgen.Unjoined, Count: 16},
+		"cascade, 128":           {Order: 128, Method: cascade, Period: nlfsrgen.NonZero},
+		"cascade, 512":           {Order: 512, Method: cascade},
+		"XNOR, cross-joins":      {Order: 7, Feedback: "x0 + x1 + 1", CrossJoins: 2, Count: 3},
+	} {
+		cores, err := nlfsrgen.NewBatch(t.Context(), cfg)
+		if err != nil {
+			t.Fatalf("%s: %v", label, err)
+		}
+		all := sha256.New()
+		for _, core := range cores {
+			fmt.Fprintln(all, identity(core), core.Last(), firstBytes(core, 256))
+		}
+		checkPinned(t, "start "+label, fmt.Sprintf("%.8x", all.Sum(nil)))
+	}
+}
+
+// Every period takes the polynomial of its order, so one period of each order pins them all.
+func TestPeriodsOfEveryOrderArePinned(t *testing.T) {
+	t.Parallel()
+	all := sha256.New()
+	for n := 2; n <= gf2.MaxDegree; n++ {
+		core := build(t, nlfsrgen.Config{Period: nlfsrgen.Period(fmt.Sprintf("2^%d-2", n)), Order: n})
+		fmt.Fprintln(all, core.Linear(), core.Init())
+	}
+	checkPinned(t, "period 2^n-2, every order", fmt.Sprintf("%.8x", all.Sum(nil)))
 }
 
 // The defaults of all orders are pinned by TestEveryOrderHasANonlinearDefault, and every method up to

@@ -96,10 +96,33 @@ func TestManifestFaults(t *testing.T) {
 		{`"bits_per_clock": 4`, `"bits_per_clock": 4000`, "bits_per_clock"},
 		{`"cubes": [`, `"cubes": ["01",`, "cube 1 has 2 characters"},
 		{`"positions",`, `"none",`, "does not go with"},
+		{`"load": true`, `"load": true, "cubeſ": []`, `"cubeſ" is not ASCII`},
+		{`"load": true`, `"load": true, "\u0043ubes": []`, `"Cubes" is given twice`},
+		{`"kind"`, `"kind": "tree", "Kind"`, `"Kind" is given twice`},
+		{`"kind"`, `"sort": "", "kind"`, `unknown key "sort" in certificate`},
+		{`"degree": `, `"degree": -`, "degree: -"},
+		{`"load": true`, `"load": true, "invert": true`, "takes format 2"},
+		{`"format": 1`, `"format": 2, "standard": "prbs7"`, "not the feedback of"},
+		{`"init": "0xabc"`, `"init": "random"`, "must be a state"},
 	} {
 		_, err := nlfsrgen.ParseManifest([]byte(strings.Replace(clean, c[0], c[1], 1)))
 		if err == nil || !strings.Contains(err.Error(), c[2]) {
 			t.Errorf("%s: %v, want %q", c[1], err, c[2])
+		}
+	}
+}
+
+// A core that an earlier release could read stays readable by it.
+func TestFormatIsTheEarliestThatWillDo(t *testing.T) {
+	for keys, want := range map[string]string{
+		"order=8 init=random tick=false invert=false bit_order=lsb-first timescale=none": "1",
+		"period=255": "1", "polynomial=galois:0xB400 init=galois:1": "1", "order=99 feedback=x0+x1*x2+1 unproved=true": "1",
+		"period=254": "2", "order=8 method=cascade": "2", "order=4 feedback=x0+x1+1": "2", "standard=prbs7": "2",
+		"order=8 tick=true": "2", "order=8 invert=true": "2", "order=8 bit_order=msb-first": "2", "order=8 checker=true": "2",
+		"order=8 timescale=1ns/1ps": "2", "order=8 languages=python": "2",
+	} {
+		if got := string(fieldsOf(t, build(t, typed(t, keys)).Manifest())["format"]); got != want {
+			t.Errorf("%s is format %s, want %s", keys, got, want)
 		}
 	}
 }

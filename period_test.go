@@ -63,6 +63,9 @@ func TestEveryMethodWalksItsFullPeriod(t *testing.T) {
 			t.Run(fmt.Sprintf("%d/%s", n, name), func(t *testing.T) {
 				t.Parallel()
 				if _, err := nlfsrgen.New(t.Context(), cfg); errors.As(err, new(*cycles.NoStarError)) {
+					if want, found := pinned(t, fmt.Sprintf("%d, %s, %s", n, name, nlfsrgen.DeBruijn)); found {
+						t.Fatalf("the pinned star %s is lost: %v", want, err)
+					}
 					t.Skip(err)
 				}
 				outputs := map[nlfsrgen.Period]string{}
@@ -79,11 +82,11 @@ func TestEveryMethodWalksItsFullPeriod(t *testing.T) {
 						if degree := degreeOf(n, states); degree != core.Degree() {
 							t.Errorf("degree %d, claimed %d", degree, core.Degree())
 						}
-						outputs[period] = r.output()
 					}
+					outputs[period] = outputOf(states)
 				}
 				zeros := strings.Repeat("0", n)
-				if strings.Replace(outputs[nlfsrgen.DeBruijn], zeros, zeros[1:], 1) != outputs[nlfsrgen.NonZero] {
+				if shorter := outputs[nlfsrgen.NonZero]; shorter == "" || strings.Replace(outputs[nlfsrgen.DeBruijn], zeros, zeros[1:], 1) != shorter {
 					t.Error("the two periods differ by more than one zero")
 				}
 			})

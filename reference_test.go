@@ -2,8 +2,10 @@ package nlfsrgen_test
 
 import (
 	"encoding/json"
+	"fmt"
 	"math/big"
 	"math/bits"
+	"slices"
 	"strings"
 	"testing"
 
@@ -11,26 +13,43 @@ import (
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
-// reference runs a core from its manifest's text alone, with none of the product's code.
+// reference runs a core from its manifest's text alone, by the formulas of docs/certificate.md and with
+// none of the product's code.
 type reference struct {
 	n           int
-	taps        *big.Int
+	taps        *big.Int // of a cascade, the x_(m+j)
 	care, value []*big.Int
+	init        *big.Int
+	driver      *reference
+	f           *big.Int // of a cascade
+}
+
+type manifestFeedback struct {
+	Order     int
+	Linear    []int
+	Cubes     []string
+	Driver    *manifestFeedback
+	Cut, Init string
 }
 
 func referenceOf(t testing.TB, core *nlfsrgen.Core) reference {
 	t.Helper()
-	var m struct {
-		Order  int
-		Linear []int
-		Cubes  []string
-	}
+	var m manifestFeedback
 	if err := json.Unmarshal(core.Manifest(), &m); err != nil {
 		t.Fatal(err)
 	}
-	r := reference{n: m.Order, taps: new(big.Int)}
-	for _, e := range m.Linear[1:] {
-		r.taps.SetBit(r.taps, e, 1)
+	return m.reference()
+}
+
+func (m *manifestFeedback) reference() reference {
+	r := reference{n: m.Order, taps: new(big.Int), f: new(big.Int)}
+	r.init, _ = new(big.Int).SetString(m.Init, 0)
+	for _, e := range m.Linear {
+		r.f.SetBit(r.f, e, 1)
+	}
+	if r.taps.SetBit(r.f, m.Linear[0], 0); m.Driver != nil {
+		r.driver = new(m.Driver.reference())
+		r.taps.Lsh(r.taps, uint(m.Driver.Order))
 	}
 	for _, cube := range m.Cubes {
 		care, value := new(big.Int), new(big.Int)
@@ -42,31 +61,50 @@ func referenceOf(t testing.TB, core *nlfsrgen.Core) reference {
 		}
 		r.care, r.value = append(r.care, care), append(r.value, value)
 	}
+	if cut, ok := new(big.Int).SetString(m.Cut, 0); ok {
+		r.care, r.value = append(r.care, gf2.Ones(r.n).Int()), append(r.value, cut)
+	}
 	return r
 }
 
-func (r reference) step(x *big.Int) *big.Int {
-	fed, masked := 0, new(big.Int)
-	for _, word := range masked.And(x, r.taps).Bits() {
-		fed += bits.OnesCount(uint(word))
+func parity(x, mask *big.Int) (sum uint) {
+	for _, word := range new(big.Int).And(x, mask).Bits() {
+		sum += uint(bits.OnesCount(uint(word)))
 	}
-	for i, care := range r.care {
-		if masked.And(x, care).Cmp(r.value[i]) == 0 {
-			fed++
-		}
-	}
-	return masked.SetBit(masked.Rsh(x, 1), r.n-1, uint(fed%2))
+	return sum % 2
 }
 
-// cycle returns the states from 1 until it comes round again, for a small order.
+func (r reference) feedback(x *big.Int) uint {
+	fed, masked := parity(x, r.taps), new(big.Int)
+	for i, care := range r.care {
+		if masked.And(x, care).Cmp(r.value[i]) == 0 {
+			fed ^= 1
+		}
+	}
+	if r.driver != nil {
+		u := new(big.Int)
+		for i := range r.driver.n {
+			u.SetBit(u, i, parity(masked.Rsh(x, uint(i)), r.f))
+		}
+		fed ^= r.driver.feedback(u)
+	}
+	return fed
+}
+
+func (r reference) step(x *big.Int) *big.Int {
+	next := new(big.Int).Rsh(x, 1)
+	return next.SetBit(next, r.n-1, r.feedback(x))
+}
+
+// cycle returns the states from init until it comes round again, for a small order.
 func (r reference) cycle() []uint32 {
-	taps := uint32(r.taps.Uint64())
+	taps, start := uint32(r.taps.Uint64()), uint32(r.init.Uint64())
 	care, value := make([]uint32, len(r.care)), make([]uint32, len(r.care))
 	for i := range care {
 		care[i], value[i] = uint32(r.care[i].Uint64()), uint32(r.value[i].Uint64())
 	}
 	states := make([]uint32, 0, 1<<r.n)
-	for x := uint32(1); len(states) == 0 || x != 1 && len(states) <= 1<<r.n; {
+	for x := start; len(states) == 0 || x != start && len(states) <= 1<<r.n; {
 		states = append(states, x)
 		fed := uint32(bits.OnesCount32(x & taps))
 		for i := range care {
@@ -74,15 +112,20 @@ func (r reference) cycle() []uint32 {
 				fed++
 			}
 		}
+		if r.driver != nil {
+			fed = uint32(r.feedback(big.NewInt(int64(x))))
+		}
 		x = x>>1 | fed&1<<(r.n-1)
 	}
 	return states
 }
 
-// output returns one period from state 1 as a string of bits.
-func (r reference) output() string {
+// output returns one period from init as a string of bits.
+func (r reference) output() string { return outputOf(r.cycle()) }
+
+func outputOf(states []uint32) string {
 	var text strings.Builder
-	for _, x := range r.cycle() {
+	for _, x := range states {
 		text.WriteByte('0' + byte(x&1))
 	}
 	return text.String()
@@ -119,4 +162,25 @@ func pairs(positions ...int64) [][2]*big.Int {
 func vec(z *big.Int) gf2.Vec {
 	v, _ := gf2.VecFromInt(z)
 	return v
+}
+
+// firstBytes returns a core's first output in hexadecimal, as in "ff 17 c0".
+func firstBytes(core *nlfsrgen.Core, count int) string {
+	raw := make([]byte, count)
+	_, _ = core.Simulator().Read(raw)
+	return fmt.Sprintf("% x", raw)
+}
+
+// typed returns the configuration of keys as they are typed, as in "order=8 period=2^n-1".
+func typed(t testing.TB, text string) (cfg nlfsrgen.Config) {
+	t.Helper()
+	keys := nlfsrgen.Keys()
+	for setting := range strings.FieldsSeq(text) {
+		name, value, _ := strings.Cut(setting, "=")
+		key := keys[slices.IndexFunc(keys, func(k nlfsrgen.Key) bool { return k.Name == name })]
+		if err := key.Set(&cfg, value); err != nil {
+			t.Fatalf("%s: %v", setting, err)
+		}
+	}
+	return cfg
 }
