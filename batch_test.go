@@ -103,7 +103,7 @@ func TestRefusalsNameTheKeyAndTheRemedy(t *testing.T) {
 		{typed(t, "period=127 order=127 checker=true"), "checker", "slip"},
 		{typed(t, "standard=prbs7 count=2"), "count", "a table of its own"},
 	} {
-		_, err := nlfsrgen.New(t.Context(), c.cfg)
+		_, err := nlfsrgen.NewBatch(t.Context(), c.cfg)
 		if fault := new(nlfsrgen.KeyError); !errors.As(err, &fault) || fault.Key != c.key || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%+v:\n%v\nwant key %s and %q", c.cfg, err, c.key, c.want)
 		}

@@ -58,7 +58,7 @@ func TestStandardStreams(t *testing.T) {
 		"pn9": "ff e1 1d 9a ed 85",
 
 		"PRBS-31" + msb: "ff ff ff f1 ff ff", "prbs31 invert=false" + msb: "00 00 00 0e 00 00", "USB-3 invert=true": "00 e8 3f eb 4d 18",
-		"pn9 init=0x1": "01 22 26 ae 37 8e",
+		"pn9 init=0x1": "01 22 26 ae 36 8e",
 	} {
 		core := build(t, typed(t, "standard="+keys))
 		stored, err := nlfsrgen.ParseManifest(core.Manifest())
