@@ -48,7 +48,7 @@ func TestValidate(t *testing.T) {
 		{Config{Standard: "prbs7", Order: 8, Method: Cascade, Period: DeBruijn, Polynomial: p5, Feedback: "x0"},
 			"order method period polynomial feedback"},
 		{Config{Order: 8, Tick: true, BitsPerClock: 2, Name: "tick_o"}, "name tick"},
-		{Config{Order: 8, Languages: []Language{Python}, Checker: true, Timescale: "1ns/1ps", Name: "lambda"}, "checker timescale name"},
+		{Config{Order: 8, Languages: []Language{Python}, Checker: true, Timescale: "1ns/1ps"}, "checker timescale"},
 		{Config{Order: 8, Timescale: "1ns/10ns", BitOrder: "big"}, "bit_order timescale"},
 		{Config{Order: 8, Timescale: "1ns/1ps\n`define X"}, "timescale"},
 		{Config{Order: 8, InitForm: GaloisSeed}, "init"},

@@ -81,10 +81,6 @@ var reserved = []wordList{
 		map package range return select struct switch type var`)},
 	{"go", "not a name under which Go can import a package", fields(`documentation internal main vendor`)},
 
-	{"python", "a reserved word of Python, which no module can be imported by", fields(`
-		and as assert async await break class continue def del elif else except finally for from global if
-		import in is lambda nonlocal not or pass raise return try while with yield`)},
-
 	// C23, and what C++23 adds, since the header serves both.
 	{"c", "a reserved word of C", fields(`
 		alignas alignof auto bool break case char const constexpr continue default do double else enum
