@@ -2,6 +2,7 @@ package config
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
@@ -36,6 +37,9 @@ func (r *request) spellingNotes() (notes []string) {
 	return notes
 }
 
+// coefficients matches a polynomial that is typed as a number.
+var coefficients = regexp.MustCompile(`^(0[xbo]|\d*'[hbo])`)
+
 // notationHint says in which other notation the numbers of a polynomial would fit the order, where
 // the notation they were typed in does not. An order of 0 is one that was not given.
 func notationHint(given string, p gf2.Poly, order int) string {
@@ -45,10 +49,10 @@ func notationHint(given string, p gf2.Poly, order int) string {
 	}
 	text := strings.ToLower(strings.Join(strings.Fields(given), " "))
 	var others []string
-	switch hex := strings.TrimSpace(strings.TrimPrefix(strings.TrimPrefix(text, "koopman:"), "galois:")); {
-	case strings.HasPrefix(hex, "0x"):
-		others = []string{hex, "galois:" + hex}
-		if hex == text && order > p.Degree() && order < gf2.MaxDegree { // as CRC tables have it, without x^n
+	switch mask := strings.TrimSpace(strings.TrimPrefix(strings.TrimPrefix(text, "koopman:"), "galois:")); {
+	case coefficients.MatchString(mask):
+		others = []string{mask, "galois:" + mask}
+		if mask == text && order > p.Degree() && order < gf2.MaxDegree { // as CRC tables have it, without x^n
 			others = append(others, p.Add(gf2.NewPoly(order)).Vec().String())
 		}
 	case !strings.ContainsAny(text, "x:") && p.Coeff(0) == 0:

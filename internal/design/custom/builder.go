@@ -45,7 +45,7 @@ func NewBuilder(ctx context.Context, r Request) (*Builder, error) {
 	case r.Order == 0:
 		return nil, design.Blame("order", fmt.Errorf("a feedback function does not tell the order; set it, to %d or more", max(2, used)))
 	case rowOrder != 0 && rowOrder != r.Order:
-		return nil, design.Blame("order", fmt.Errorf("%d contradicts the order %d that feedback starts with", r.Order, rowOrder))
+		return nil, design.Blame("order", fmt.Errorf("%d contradicts the order %d that feedback states", r.Order, rowOrder))
 	case r.Order < 2 || r.Order > gf2.MaxDegree:
 		return nil, design.Blame("feedback", fmt.Errorf("order %d is not from 2 to %d", r.Order, gf2.MaxDegree))
 	case used > r.Order:
@@ -95,7 +95,8 @@ func singular(ctx context.Context, h anf.Function, n int) error {
 		}
 		fate = fmt.Sprintf("the state 0x1 falls into a cycle of length %d", length)
 	}
-	return fmt.Errorf("is singular: %s. A full period needs the form x0 + g(x1, …, x%d)", fate, n-1)
+	return fmt.Errorf("is singular: %s. A full period needs the form x0 + g(x1, …, x%d), where x0 is the "+
+		"oldest bit, which leaves", fate, n-1)
 }
 
 func (b *Builder) shortfall(ctx context.Context) error {
