@@ -108,6 +108,13 @@ func (m goModel) sums() {
 			g.Add(m.state(sum))
 		}
 	})
+	m.file.Comment("The products are cubes of the driver's state.")
+	m.file.Var().Id("products").Op("=").Index().Struct(jen.List(jen.Id("care"), jen.Id("value")).Uint64()).
+		CustomFunc(oneALine, func(g *jen.Group) {
+			for _, p := range m.Products {
+				g.Values(jen.Id(p.Care.String()), jen.Id(p.Value.String()))
+			}
+		})
 	m.method("driver returns the state of the driver.", "driver").Params().Params(jen.Id("u").Uint64()).Block(
 		rangeOver("i", jen.Id("sums")).Block(jen.Id("u").Op("|=").Add(call("parity", at("sums", "i"))).Op("<<").Id("i")),
 		jen.Return(jen.Id("u")),
@@ -136,11 +143,11 @@ func (m goModel) step() {
 	cube := func(field string) *jen.Statement { return at("cubes", "k").Dot(field).Index(jen.Id("i")) }
 	m.method("Step returns the next output bit and shifts once.", "Step").Params().Uint64().BlockFunc(func(g *jen.Group) {
 		g.Add(h).Op(":=").Add(call("parity", jen.Id("taps")))
-		if len(m.Products) > 0 {
-			g.Id("u").Op(":=").Add(call("driver")).Comment("Its nonlinear terms follow.")
-		}
-		for _, p := range m.Products {
-			g.If(jen.Id("u").Op("&").Id(p.Care.String()).Op("==").Id(p.Value.String())).Block(invert)
+		if len(m.Sums) > 0 {
+			g.Id("u").Op(":=").Add(call("driver"))
+			g.Add(rangeOver("k", jen.Id("products"))).Block(
+				jen.If(jen.Id("u").Op("&").Add(at("products", "k")).Dot("care").Op("==").Add(at("products", "k")).Dot("value")).Block(invert),
+			)
 		}
 		g.Add(rangeOver("k", jen.Id("cubes"))).Block(
 			jen.Id("i").Op(":=").Lit(0),

@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"syscall"
 	"time"
 )
 
@@ -153,7 +154,8 @@ func (f Folder) replace(files []File, present []string) error {
 // Create writes a file that must not exist yet, and leaves none if that fails. With durable it waits
 // for the disk, as a file must before it replaces another.
 func Create(path string, data []byte, durable bool) error {
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	// O_NONBLOCK means nothing to a regular file, and saves the four system calls that set and clear it.
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL|syscall.O_NONBLOCK, 0o666)
 	if err != nil {
 		return err
 	}
