@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"text/tabwriter"
@@ -86,6 +87,9 @@ type generatedDriver struct {
 }
 
 func (g *generation) run(cmd *cobra.Command, args []string) error {
+	// A core makes much garbage and keeps little, so the collector would run hundreds of times for a
+	// thousand. This untouched ballast spaces its runs, at a fixed cost in memory.
+	defer runtime.KeepAlive(make([]byte, 16<<20))
 	files := g.flags.files(args)
 	designs, err := g.load(cmd.Context(), files)
 	if err != nil {
@@ -175,6 +179,9 @@ func (g *generation) emit(ctx context.Context, designs []config.Design, folders 
 		label = "writing files"
 		if err := parallel.For(ctx, len(folders), func(i int) error { return folders[i].Claim() }); err != nil {
 			return nil, err
+		}
+		if !g.inPlace {
+			output.Sweep(g.out)
 		}
 	}
 	task := progress.Start(ctx, label, int64(len(designs)))

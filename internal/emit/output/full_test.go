@@ -29,7 +29,7 @@ func TestFullDiskLosesNothing(t *testing.T) {
 		}
 	}
 	expect(t, old, before)
-	if _, err := os.Stat(fresh.Path); err == nil {
-		t.Error("a half-written new core was left")
+	if left, err := os.ReadDir(filepath.Dir(fresh.Path)); err != nil || len(left) > 0 {
+		t.Errorf("a half-written new core was left: %v, %v", left, err)
 	}
 }

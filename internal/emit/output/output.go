@@ -5,6 +5,7 @@ package output
 
 import (
 	"bytes"
+	"cmp"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -31,7 +32,7 @@ type Folder struct {
 }
 
 const (
-	// stagePrefix starts the name of a file that is still being written.
+	// stagePrefix starts the name of a file or folder that is still being written.
 	stagePrefix = ".nlfsrgen-staged-"
 	// abandonedAfter is the age at which a staged file is taken to be left by a run that was killed, where
 	// no lock can tell.
@@ -53,47 +54,87 @@ func folders(names []string) []string {
 
 // Write brings a claimed folder up to date. A file that is right already keeps its time stamp. If a
 // file cannot be written, the folder is left as it was. Several processes may write a folder at once.
-func (f Folder) Write(files []File) (err error) {
-	names := make([]string, len(files))
-	for i, file := range files {
-		names[i] = file.Name
-	}
-	for _, dir := range folders(names) {
-		path := f.path(dir)
-		if _, statErr := os.Stat(path); statErr == nil {
-			continue
+func (f Folder) Write(files []File) error {
+	if _, err := os.Stat(f.Path); errors.Is(err, os.ErrNotExist) {
+		if err = f.create(files); err == nil {
+			return nil
 		}
-		if err := os.MkdirAll(path, 0o777); err != nil {
+		if _, absent := os.Stat(f.Path); absent != nil { // Otherwise another run came first.
 			return err
 		}
-		defer func() {
-			if err != nil {
-				_ = os.Remove(path) // It goes only if it is empty.
-			}
-		}()
 	}
+	return f.update(files)
+}
+
+// create stages a new folder as a whole, so that one rename does for all its files.
+func (f Folder) create(files []File) (err error) {
+	staged := Folder{Path: filepath.Join(filepath.Dir(f.Path), stagePrefix+rand.Text())}
+	if err = os.Mkdir(staged.Path, 0o777); errors.Is(err, os.ErrNotExist) {
+		err = os.MkdirAll(staged.Path, 0o777)
+	}
+	if err != nil {
+		return cannotWrite(f.Path, err)
+	}
+	defer func() {
+		if err != nil {
+			_ = os.RemoveAll(staged.Path) // A later run removes what this one cannot.
+		}
+	}()
+	for _, file := range files {
+		if err = staged.makeRoom(file.Name); err == nil {
+			err = Create(staged.path(file.Name), file.Data, false)
+		}
+		if err != nil {
+			return cannotWrite(f.path(file.Name), err)
+		}
+	}
+	return os.Rename(staged.Path, f.Path)
+}
+
+// makeRoom makes the inner folder that a name starts with, if any.
+func (f Folder) makeRoom(name string) error {
+	if dir, _, inner := strings.Cut(name, "/"); inner {
+		return os.MkdirAll(f.path(dir), 0o777)
+	}
+	return nil
+}
+
+// cannotWrite names the user's path in place of the staged one.
+func cannotWrite(path string, err error) error {
+	return fmt.Errorf("cannot write %s: %w", path, cmp.Or(errors.Unwrap(err), err))
+}
+
+// Sweep removes the new folders that killed runs left half written in dir.
+func Sweep(dir string) {
+	entries, _ := os.ReadDir(dir) // Nothing depends on their going.
+	for _, entry := range entries {
+		if path := filepath.Join(dir, entry.Name()); strings.HasPrefix(entry.Name(), stagePrefix) && olderThan(path, abandonedAfter) {
+			_ = os.RemoveAll(path)
+		}
+	}
+}
+
+func (f Folder) update(files []File) error {
 	dir, err := os.Open(f.Path)
 	if err != nil {
 		return err
 	}
 	defer func() { _ = dir.Close() }() // This also releases the lock.
 	alone := lock(dir)
-	present, err := dir.Readdirnames(-1)
+	present, err := dir.ReadDir(-1)
 	if err != nil {
 		return err
 	}
-	var stale []string
-	if len(present) > 0 {
-		if stale, err = f.stale(); err != nil {
-			return err
-		}
+	stale, err := f.stale()
+	if err != nil {
+		return err
 	}
-	for _, name := range present {
-		if strings.HasPrefix(name, stagePrefix) && (alone || olderThan(f.path(name), abandonedAfter)) {
+	for _, entry := range present {
+		if name := entry.Name(); strings.HasPrefix(name, stagePrefix) && !entry.IsDir() && (alone || olderThan(f.path(name), abandonedAfter)) {
 			stale = append(stale, name)
 		}
 	}
-	if err := f.replace(files, present); err != nil {
+	if err := f.replace(files); err != nil {
 		return err
 	}
 	return f.remove(stale)
@@ -119,7 +160,7 @@ func (f Folder) remove(names []string) error {
 	return nil
 }
 
-func (f Folder) replace(files []File, present []string) error {
+func (f Folder) replace(files []File) error {
 	type move struct{ from, to string }
 	var pending []move
 	defer func() {
@@ -129,18 +170,16 @@ func (f Folder) replace(files []File, present []string) error {
 	}()
 	run := stagePrefix + rand.Text()
 	for i, file := range files {
-		path, exists := f.path(file.Name), false
-		if first, _, _ := strings.Cut(file.Name, "/"); slices.Contains(present, first) {
-			old, err := os.ReadFile(path)
-			if err == nil && bytes.Equal(old, file.Data) {
-				continue
-			}
-			exists = !errors.Is(err, os.ErrNotExist)
+		path := f.path(file.Name)
+		old, err := os.ReadFile(path)
+		if err == nil && bytes.Equal(old, file.Data) {
+			continue
 		}
+		exists := !errors.Is(err, os.ErrNotExist)
 		staged := f.path(fmt.Sprint(run, i))
 		pending = append(pending, move{staged, path})
-		if err := Create(staged, file.Data, exists); err != nil {
-			return fmt.Errorf("cannot write %s: %w", path, errors.Unwrap(err))
+		if err := cmp.Or(Create(staged, file.Data, exists), f.makeRoom(file.Name)); err != nil {
+			return cannotWrite(path, err)
 		}
 	}
 	for ; len(pending) > 0; pending = pending[1:] {

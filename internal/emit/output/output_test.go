@@ -152,3 +152,15 @@ func TestInnerFolderGoesWithItsLastFile(t *testing.T) {
 		t.Error("a file passed for a folder")
 	}
 }
+
+func TestSweepSparesARunningWriter(t *testing.T) {
+	out, past := folderOf(t, nil), time.Now().Add(-2*abandonedAfter)
+	for _, name := range []string{stagePrefix + "killed", stagePrefix + "running", "core"} {
+		must(t, Folder{Path: out.path(name)}.Write([]File{{"a.v", []byte(name)}}))
+		if name != stagePrefix+"running" {
+			must(t, os.Chtimes(out.path(name), past, past))
+		}
+	}
+	Sweep(out.Path)
+	expect(t, out, map[string]string{stagePrefix + "running/a.v": stagePrefix + "running", "core/a.v": "core"})
+}
