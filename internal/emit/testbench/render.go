@@ -92,7 +92,7 @@ func shapeOf(core *nlfsrgen.Core) shape {
 func (s shape) Span() int { return max(s.N, s.W) }
 
 // render writes the header, and then a template with its long lines broken.
-func render[View coreView](w io.Writer, d dialect, header []string, name string, view *View) error {
+func render[View coreView | checkerView](w io.Writer, d dialect, header []string, name string, view *View) error {
 	var body strings.Builder
 	if err := templates().ExecuteTemplate(&body, name+d.extension+".tmpl", view); err != nil {
 		return err
