@@ -38,7 +38,7 @@ func newRing(modulus gf2.Poly) *ring {
 // shiftIn returns a·x + bit.
 func (r *ring) shiftIn(a gf2.Vec, bit uint64) gf2.Vec {
 	z := a.Lsh(1)
-	if z[0] = z[0] | bit; a.Bit(r.n-1) == 1 {
+	if z[0] |= bit; a.Bit(r.n-1) == 1 {
 		z = z.Xor(r.low)
 	}
 	return z

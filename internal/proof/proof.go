@@ -67,12 +67,6 @@ type Certificate struct {
 	InitOffset string `json:"init_offset,omitempty"`
 }
 
-// Check is [Prove] without the finding.
-func Check(ctx context.Context, c Claim) error {
-	_, err := Prove(ctx, c)
-	return err
-}
-
 // Prove returns what it established, and a nil error only if the claim is true. Otherwise the error
 // is what is wrong, the context's, or [ErrUnproved], and the finding says that nothing is proved.
 func Prove(ctx context.Context, c Claim) (Finding, error) {

@@ -77,7 +77,7 @@ func families(m int) (all []family) {
 		add := func(e, g int, q table) {
 			// P already covers every term in its own taps.
 			hasE, hasF := set>>e&1 == 1, set>>g&1 == 1
-			if !(hasE && q&termE != 0 || hasF && q&termF != 0 || hasE && hasF) {
+			if covered := hasE && q&termE != 0 || hasF && q&termF != 0 || hasE && hasF; !covered {
 				f.e, f.f, f.q = e, g, q
 				all = append(all, f)
 			}

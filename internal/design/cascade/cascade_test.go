@@ -39,16 +39,13 @@ func build(t testing.TB, b design.Builder, number int) *design.Design {
 		t.Fatal(err)
 	}
 	d.Orbit = Orbit(d.Feedback)
-	if d.Init, err = d.Orbit.Random(t.Context(), variant(number).Rand("test")); err != nil {
+	if d.Init, err = d.Orbit.Random(t.Context(), variant(number).Rand("init")); err != nil {
 		t.Fatal(err)
 	}
 	if d.Degree = d.Order() - 4 + len(d.Cubes); len(d.Cubes) == 0 {
 		d.Degree = max(1, d.Driver.Cubes.Degree())
 	}
-	c, g := claimOf(d.Feedback), claimOf(d.Driver)
-	c.Driver = &proof.Driver{Order: g.Order, Linear: g.Linear, Cubes: g.Cubes}
-	c.Period, c.Degree, c.Init, c.Certificate = d.Period, d.Degree, d.Init, d.Certificate
-	if _, err := proof.Prove(t.Context(), c); err != nil {
+	if _, err := proof.Prove(t.Context(), d.Claim()); err != nil {
 		t.Fatalf("order %d, variant %d: %v", d.Order(), number, err)
 	}
 	return d
@@ -148,7 +145,7 @@ func TestLargePositionsAgreeWithStepping(t *testing.T) {
 			t.Fatal(err)
 		}
 		flipped, _ := d.Flipped()
-		probes := append(flipped, d.Init)
+		probes := append([]gf2.Vec{d.Init}, flipped...)
 		found, err := p.Locate(t.Context(), probes)
 		if err != nil {
 			t.Fatal(err)

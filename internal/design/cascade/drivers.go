@@ -81,7 +81,7 @@ func (b *builder) readDriver(ctx context.Context) (*design.Feedback, error) {
 		return nil, design.Blame("driver", fmt.Errorf("uses x%d, but a driver of order %d has only x0 to x%d", used-1, m, m-1))
 	}
 	b.DriverOrder = m
-	linear, cubes, nonsingular := custom.Split(g, m)
+	linear, cubes, nonsingular, err := custom.SplitContext(ctx, g, m)
 	if err == nil && !nonsingular {
 		err = withAdvice(ctx, fmt.Errorf("is singular: a period of 2^%d-1 needs the form x0 + g(x1, …, x%d)", m, m-1), m)
 	}
@@ -104,18 +104,10 @@ func withAdvice(ctx context.Context, err error, m int) error {
 	return fmt.Errorf("%w. %s", err, advice)
 }
 
-func claimOf(f *design.Feedback) proof.Claim {
-	c := proof.Claim{Order: f.Order(), Linear: f.Linear.Exponents()}
-	for _, cube := range f.Cubes {
-		c.Cubes = append(c.Cubes, cube.Format(c.Order))
-	}
-	return c
-}
-
 // walk says how g falls short of a driver, if it does.
 func walk(ctx context.Context, g *design.Feedback) error {
 	m := g.Order()
-	length, err := proof.Walk(ctx, claimOf(g))
+	length, err := proof.Walk(ctx, g.Claim())
 	switch {
 	case err != nil:
 		return err

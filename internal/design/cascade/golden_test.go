@@ -12,7 +12,7 @@ import (
 )
 
 // pinned returns a line of testdata/cascades.txt: the order, the variant, the driver's order, the LFSR,
-// and a digest of the driver's output, the joins and a random state in each of the three periods.
+// and a digest of the driver's output, the joins and the default init in each of the three periods.
 func pinned(t *testing.T, n, number int) string {
 	b := newBuilder(t, Request{Order: n}).(*builder)
 	digest := sha256.New()

@@ -50,7 +50,7 @@ func (o orbit) Admit(ctx context.Context, x gf2.Vec, _ *proof.Certificate) error
 func (o orbit) Random(ctx context.Context, r *rand.Rand) (gf2.Vec, error) {
 	for {
 		x := search.RandomState(r, o.Order())
-		if n := o.Order(); 4*x.Weight() < n || 4*x.Weight() > 3*n || o.Gates().DriverState(x).IsZero() {
+		if !design.Mixed(x, o.Order()) || o.Gates().DriverState(x).IsZero() {
 			continue
 		}
 		if on, err := o.onCycle(ctx, x); on || err != nil {
