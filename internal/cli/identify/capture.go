@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -49,16 +48,16 @@ func Decode(contents []byte, format Format) (Capture, error) {
 func looksLikeText(contents []byte) bool {
 	const sample = 4096
 	text, err := textfile.Decode(contents[:min(len(contents), sample)])
-	ascii := 0
+	if err != nil {
+		text = contents[:min(len(contents), sample)]
+	}
+	printable := 0
 	for _, r := range string(text) {
-		switch {
-		case r < utf8.RuneSelf && unicode.IsControl(r) && !isSeparator(r):
-			return false
-		case r < utf8.RuneSelf || isSeparator(r):
-			ascii++
+		if ' ' <= r && r <= '~' || isSeparator(r) {
+			printable++
 		}
 	}
-	return err == nil && 10*ascii >= 9*utf8.RuneCount(text)
+	return 10*printable >= 9*utf8.RuneCount(text)
 }
 
 func decodeText(contents []byte, format Format) (Capture, error) {
@@ -76,8 +75,11 @@ func decodeText(contents []byte, format Format) (Capture, error) {
 
 // isSeparator reports whether r is white space or the punctuation of a list.
 func isSeparator(r rune) bool {
-	return r < '0' && strings.ContainsRune(" \t\n\v\f\r,\"()\x1a", r) ||
-		r > '9' && (strings.ContainsRune(`:;[]{}\`, r) || r >= utf8.RuneSelf && (unicode.IsSpace(r) || unicode.Is(unicode.Cf, r)))
+	switch r {
+	case ' ', '\t', '\n', '\v', '\f', '\r', '\x1a', ',', ':', ';', '"', '\\', '(', ')', '[', ']', '{', '}':
+		return true
+	}
+	return r >= utf8.RuneSelf && (unicode.IsSpace(r) || unicode.Is(unicode.Cf, r))
 }
 
 var (

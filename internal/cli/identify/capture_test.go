@@ -59,6 +59,8 @@ func TestUnreadableCaptures(t *testing.T) {
 		{"# nothing\n", Detect, "no bits"},
 		{"0101\n01x1\n", Bits, "line 2: 'x' is not a bit"},
 		{"02 0c\n\n2g", Detect, "line 3: 'g' is not a hexadecimal digit"},
+		{"02 0c 28 f2 \x1b[0m 2c ea", Detect, `line 1: '\x1b' is not`},
+		{"02 0c 28 f2 \x00 2c ea", Detect, "not text"},
 		{"02 0c 2", Hex, "5 hexadecimal digits"},
 		{"02 0x", Hex, "'x' is not"},
 		{"\x02\x0c\x00\x00\x01", Hex, "--format raw"},

@@ -95,7 +95,8 @@ func wrongBits(ctx context.Context, c Capture) (string, error) {
 			if err != nil {
 				return "", err
 			}
-			if d.count > 0 && (fewest.count == 0 || d.count < fewest.count) {
+			// Of two that are about as good, as on either side of a slip, the earlier tells more.
+			if d.count > 0 && (fewest.count == 0 || 3*d.count < 2*fewest.count) {
 				best, fewest = candidate.Register, d
 			}
 		}

@@ -156,14 +156,17 @@ type differences struct {
 	end           int64 // where padding starts, or the stream's length
 }
 
-func (d *differences) add(at, anchor int64) {
-	if d.count, d.last = d.count+1, at; len(d.first) < maxListed {
-		d.first = append(d.first, at)
+// add takes the wrong bits of the byte that starts at a bit, earliest at bit 0. The anchor starts a run
+// of right bits that is longer than a byte.
+func (d *differences) add(at int64, wrong byte, anchor int64) {
+	for rest := wrong; rest != 0 && len(d.first) < maxListed; rest &= rest - 1 {
+		d.first = append(d.first, at+int64(bits.TrailingZeros8(rest)))
 	}
-	if at < anchor {
-		d.before = at + 1
+	d.count, d.last = d.count+int64(bits.OnesCount8(wrong)), at+int64(bits.Len8(wrong))-1
+	if d.last < anchor {
+		d.before = d.last + 1
 	} else {
-		d.after = min(d.after, at)
+		d.after = min(d.after, at+int64(bits.TrailingZeros8(wrong)))
 	}
 }
 
@@ -187,12 +190,13 @@ func (s stream) compare(ctx context.Context, r Register, anchor int64) (differen
 			continue
 		}
 		for i := range got {
-			for wrong := s.earliestFirst(got[i] ^ want[i]); wrong != 0; wrong &= wrong - 1 {
-				if at := 8*int64(start+i) + int64(bits.TrailingZeros8(wrong)); at < s.certain {
-					d.add(at, anchor)
-				} else {
-					d.end = min(d.end, at)
-				}
+			at, wrong := 8*int64(start+i), s.earliestFirst(got[i]^want[i])
+			if certain := s.certain - at; certain < 8 {
+				d.end = min(d.end, s.certain+int64(bits.TrailingZeros8(wrong>>certain)))
+				wrong &= 1<<certain - 1
+			}
+			if wrong != 0 {
+				d.add(at, wrong, anchor)
 			}
 		}
 	}
