@@ -3,6 +3,10 @@ package proof
 import (
 	"math/big"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -75,5 +79,21 @@ func TestWrongFactorTables(t *testing.T) {
 	}
 	if n := maximal(8); !factorises(row(3, 5, 17), n) || factorises(row(15, 17), n) || factorises(row(3, 5), n) {
 		t.Error("only 3·5·17 factorises 255")
+	}
+}
+
+// A linter rule keeps the checker's imports. This keeps it from the generator's algorithms within them.
+func TestOnlyMultiplicationIsShared(t *testing.T) {
+	shared := regexp.MustCompile(`\.(Exp|Order|Inverse|Square|MulX|Reduce|DivMod|Factor|MinimalPoly|FindPrimitive|(Is|Check)(Irreducible|Primitive))\(`)
+	paths, _ := filepath.Glob("*.go")
+	paths = slices.DeleteFunc(paths, func(path string) bool { return strings.HasSuffix(path, "_test.go") })
+	if len(paths) == 0 {
+		t.Fatal("no source files")
+	}
+	for _, path := range paths {
+		text, err := os.ReadFile(path)
+		if call := shared.Find(text); err != nil || call != nil {
+			t.Errorf("%s: %s %v", path, call, err)
+		}
 	}
 }
