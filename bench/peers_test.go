@@ -1,0 +1,102 @@
+//go:build unix
+
+package bench
+
+import (
+	"fmt"
+	"math/big"
+	"os"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/nlfsrgen/nlfsrgen/internal/eda/ice40"
+	"github.com/nlfsrgen/nlfsrgen/internal/eda/tool"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/testenv"
+	"github.com/nlfsrgen/nlfsrgen/math/gf2"
+)
+
+// baseline is a textbook register of n bits, with next as its next state and out as its w outputs.
+func baseline(n, w int, initial, next, out string) ice40.Design {
+	return ice40.Design{Top: "baseline", Pins: w, Source: fmt.Appendf(nil, `
+module baseline (input clk_i, rst_i, en_i, output [%d:0] data_o);
+  reg [%d:0] q;
+  always @(posedge clk_i) if (rst_i) q <= %s; else if (en_i) q <= %s;
+  assign data_o = %s;
+endmodule
+`, w-1, n-1, initial, next, out)}
+}
+
+// plainLFSR takes w steps a clock, for a w so small that no new bit reaches a tap.
+func plainLFSR(n, w int, extra ...string) ice40.Design {
+	for _, e := range gf2.FindPrimitive(n).Exponents()[1:] {
+		extra = append(extra, fmt.Sprintf("q[%d:%d]", e+w-1, e))
+	}
+	return baseline(n, w, "1", fmt.Sprintf("{%s, q[%d:%d]}", strings.Join(extra, " ^ "), n-1, w), fmt.Sprintf("q[%d:0]", w-1))
+}
+
+// upCounter ticks when a comparator finds its last value.
+func upCounter(period *big.Int) ice40.Design {
+	last := new(big.Int).Sub(period, big.NewInt(1))
+	return baseline(last.BitLen(), 1, "0", "data_o ? 0 : q + 1'b1", fmt.Sprintf("q == %d'd%d", last.BitLen(), last))
+}
+
+// downCounter ticks when its top bit borrows, and then reloads.
+func downCounter(period *big.Int) ice40.Design {
+	first := new(big.Int).Sub(period, big.NewInt(2))
+	n := first.BitLen()
+	reload := fmt.Sprintf("%d'd%d", n+1, first)
+	return baseline(n+1, 1, reload, "data_o ? "+reload+" : q - 1'b1", fmt.Sprintf("q[%d]", n))
+}
+
+// peer returns a generator from testdata, at w bits a clock.
+func peer(tb testing.TB, name string, w int) ice40.Design {
+	tb.Helper()
+	source, err := os.ReadFile("testdata/" + name + ".v")
+	if err != nil {
+		tb.Fatal(err)
+	}
+	source = regexp.MustCompile(`parameter W = \d+`).ReplaceAll(source, fmt.Append(nil, "parameter W = ", w))
+	return ice40.Design{Top: name, Source: source, Pins: w}
+}
+
+// A comparison is only worth as much as the peer is right.
+func TestPeersGiveTheirKnownOutput(t *testing.T) {
+	testenv.Need(t, "iverilog", "vvp")
+	for name, c := range map[string]struct {
+		ice40.Design
+		skip int
+		want string // a number for each cycle
+	}{
+		// eSTREAM's stream for the zero key and IV starts fb e0 bf 26 58 59 05 1b 51 7a 2e 4e.
+		"Trivium":         {peer(t, "trivium", 32), 1152 / 32, fmt.Sprint(0x26bfe0fb, 0x1b055958, 0x4e2e7a51)},
+		"Trivium, serial": {peer(t, "trivium", 1), 1152, "1 1 0 1 1 1 1 1 0 0 0 0 0 1 1 1"},
+		"xoshiro128++":    {peer(t, "xoshiro", 32), 1, "641 1573767 3222811527 3517856514"},
+		"up counter":      {upCounter(big.NewInt(5)), 0, "0 0 0 0 1 0 0 0 0 1 0"},
+		"down counter":    {downCounter(big.NewInt(5)), 0, "0 0 0 0 1 0 0 0 0 1 0"},
+	} {
+		dir, err := tool.NewScratch(map[string][]byte{"peer.v": fmt.Appendf(c.Source, `
+module top;
+  reg clk = 0, rst = 1;
+  wire [%d:0] data;
+  %s u (.clk_i(clk), .rst_i(rst), .en_i(1'b1), .data_o(data));
+  task cycle; begin #1 clk = 1; #1 clk = 0; rst = 0; end endtask
+  initial begin
+    repeat (%d) cycle;
+    repeat (%d) begin cycle; $display("%%0d", data); end
+  end
+endmodule
+`, c.Pins-1, c.Top, c.skip, len(strings.Fields(c.want)))})
+		if err != nil {
+			t.Fatal(err)
+		}
+		t.Cleanup(dir.Remove)
+		if _, err := tool.Run(t.Context(), toolLimit, string(dir), "iverilog", "-o", "peer", "peer.v"); err != nil {
+			t.Fatal(err)
+		}
+		out, err := tool.Run(t.Context(), toolLimit, string(dir), "vvp", "peer")
+		if got := strings.Join(strings.Fields(out), " "); err != nil || got != c.want {
+			t.Errorf("%s gives %s, not %s: %v", name, got, c.want, err)
+		}
+	}
+}
