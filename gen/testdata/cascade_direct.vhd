@@ -47,9 +47,9 @@ begin
   -- Set at the steps that pass from one cycle of the cascade to another.
   flip_w <= not lfsr_q(1) and not lfsr_q(14) and not lfsr_q(15) and not lfsr_q(17) and
       not lfsr_q(18) and not lfsr_q(20) and not lfsr_q(23) and not lfsr_q(24) and not lfsr_q(34) and
-      not lfsr_q(36) and not lfsr_q(37) and not lfsr_q(38) and sum_w when lfsr_q(12 downto 3) =
-      "0000000000" and lfsr_q(32 downto 27) = "000000" and driver_q(22 downto 1) =
-      (21 downto 0 => '0') else '0';
+      not lfsr_q(36) and not lfsr_q(37) and not lfsr_q(38) and sum_w
+      when lfsr_q(12 downto 3) = "0000000000" and lfsr_q(32 downto 27) = "000000" and
+      driver_q(22 downto 1) = (21 downto 0 => '0') else '0';
   products_w <= '1' xor (driver_q(5) and driver_q(6)) xor
       (not driver_q(4) and ((driver_q(3) and not driver_q(5)) xor
       (not driver_q(3) and not driver_q(6))));

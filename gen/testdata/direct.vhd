@@ -29,8 +29,8 @@ begin
   linear_w <= state_q(0) xor state_q(1) xor state_q(3) xor state_q(5);
 
   -- Set at the states where the register leaves its linear course.
-  flip_w <= not state_q(1) or not state_q(2) when state_q(15 downto 3) =
-      (12 downto 0 => '0') else '0';
+  flip_w <= not state_q(1) or not state_q(2)
+      when state_q(15 downto 3) = (12 downto 0 => '0') else '0';
   feedback_w <= linear_w xor flip_w;
 
   state_proc : process (clk_i)

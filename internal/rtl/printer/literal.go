@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math/big"
+	"strconv"
 	"strings"
 
 	"github.com/nlfsrgen/nlfsrgen/internal/util/layout"
@@ -13,6 +14,8 @@ func (verilog) Literal(width int, value *big.Int) string {
 	switch {
 	case width == 1:
 		return "1'b" + value.String()
+	case value.IsUint64():
+		return strconv.Itoa(width) + "'h" + strconv.FormatUint(value.Uint64(), 16)
 	case value.BitLen() <= 128:
 		return fmt.Sprintf("%d'h%x", width, value)
 	}
@@ -27,10 +30,10 @@ func (verilog) Literal(width int, value *big.Int) string {
 }
 
 func (v vhdl) Literal(width int, value *big.Int) string {
-	const mostBinary = 12
+	const maxBinary = 12
 	switch zeros := width - (value.BitLen()+3)/4*4; {
-	case width <= mostBinary:
-		return fmt.Sprintf(`"%0*b"`, width, value)
+	case width <= maxBinary:
+		return `"` + strconv.FormatUint(value.Uint64()|1<<width, 2)[1:] + `"`
 	case zeros == width:
 		return fmt.Sprintf("(%d downto 0 => '0')", width-1)
 	case zeros > 64:

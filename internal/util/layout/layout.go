@@ -2,9 +2,10 @@
 package layout
 
 import (
-	"fmt"
+	"encoding/hex"
 	"io"
 	"math/big"
+	"slices"
 	"strings"
 )
 
@@ -27,7 +28,36 @@ func (t *Text) Save(w io.Writer) error {
 // Line adds a statement, which starts with its indentation. A long one is broken at the spaces that
 // lie in the fewest brackets, after an operator or a comma.
 func (t *Text) Line(parts ...string) {
-	line := strings.Join(parts, "")
+	start := len(t.out)
+	t.reserve(Columns)
+	for _, part := range parts {
+		t.out = append(t.out, part...)
+	}
+	if len(t.out)-start > Columns {
+		line := string(t.out[start:])
+		t.out = t.out[:start]
+		t.broken(line)
+	}
+	t.out = append(t.out, '\n')
+}
+
+// Lines adds each line of a text as Line does.
+func (t *Text) Lines(text string) {
+	t.reserve(len(text) + len(text)/8)
+	for line := range strings.Lines(text) {
+		t.Line(strings.TrimSuffix(line, "\n"))
+	}
+}
+
+// reserve makes room for more bytes, in steps large enough that a file takes few.
+func (t *Text) reserve(more int) {
+	if cap(t.out)-len(t.out) < more {
+		t.out = slices.Grow(t.out, max(more, len(t.out), 4096))
+	}
+}
+
+// broken adds a long line, without its last line feed.
+func (t *Text) broken(line string) {
 	indent := strings.Repeat(" ", len(line)-len(strings.TrimLeft(line, " "))+4)
 	for room := Columns; len(line) > room; room = Columns - len(indent) {
 		cut := breakIn(line, room)
@@ -37,7 +67,7 @@ func (t *Text) Line(parts ...string) {
 		t.out = append(append(append(t.out, line[:cut]...), '\n'), indent...)
 		line = line[cut+1:]
 	}
-	t.out = append(append(t.out, line...), '\n')
+	t.out = append(t.out, line...)
 }
 
 // breakIn returns the best space within room to break at, or -1.
@@ -53,7 +83,9 @@ func breakIn(line string, room int) int {
 			depth--
 		case c == ' ' && !quoted:
 			rank := depth
-			if !endsOperand(line[word:i]) {
+			if strings.HasPrefix(line[i:], " when ") { // VHDL's condition reads best in one piece.
+				rank--
+			} else if !endsOperand(line[word:i]) {
 				rank += 1000
 			}
 			if i < room/3 { // Worse than any late break after an operator.
@@ -77,25 +109,33 @@ func endsOperand(word string) bool {
 
 // Remark adds paragraphs of comment. An empty paragraph gives an empty comment line.
 func (t *Text) Remark(indent string, paragraphs ...string) {
-	for _, line := range Wrap(indent+t.Comment, paragraphs...) {
-		t.out = append(append(t.out, line...), '\n')
+	for _, p := range paragraphs {
+		t.reserve(len(p) + Columns)
+		t.out = appendParagraph(t.out, indent+t.Comment, p)
 	}
 }
 
 // Wrap breaks paragraphs into lines that start with a comment mark.
 func Wrap(mark string, paragraphs ...string) []string {
-	var lines []string
+	var text []byte
 	for _, p := range paragraphs {
-		line := []byte(mark)
-		for i, word := range strings.Fields(p) {
-			if i > 0 && len(line)+1+len(word) > Columns {
-				lines, line = append(lines, string(line)), line[:len(mark)]
-			}
-			line = append(append(line, ' '), word...)
-		}
-		lines = append(lines, string(line))
+		text = appendParagraph(slices.Grow(text, len(p)+Columns), mark, p)
 	}
-	return lines
+	lines := strings.Split(string(text), "\n")
+	return lines[:len(lines)-1]
+}
+
+func appendParagraph(out []byte, mark, paragraph string) []byte {
+	start := len(out)
+	out = append(out, mark...)
+	for word := range strings.FieldsSeq(paragraph) {
+		if column := len(out) - start; column > len(mark) && column+1+len(word) > Columns {
+			start = len(out) + 1
+			out = append(append(out, '\n'), mark...)
+		}
+		out = append(append(out, ' '), word...)
+	}
+	return append(out, '\n')
 }
 
 // Piece is part of a long constant: Width bits, as hexadecimal Digits.
@@ -106,11 +146,12 @@ type Piece struct {
 
 // Pieces cuts a constant into pieces that fit a line, most significant first.
 func Pieces(width int, value *big.Int) []Piece {
-	const mostDigits = 48
-	digits := fmt.Sprintf("%0*x", (width+3)/4, value)
+	const maxDigits = 48
+	digits := hex.EncodeToString(value.FillBytes(make([]byte, (width+7)/8)))
+	digits = digits[len(digits)-(width+3)/4:]
 	var pieces []Piece
 	for len(digits) > 0 {
-		count := (len(digits)-1)%mostDigits + 1
+		count := (len(digits)-1)%maxDigits + 1
 		bits := width - 4*(len(digits)-count)
 		pieces = append(pieces, Piece{bits, digits[:count]})
 		digits, width = digits[count:], width-bits
