@@ -156,7 +156,7 @@ func shellWord(path string) string {
 func (f folder) simulate(ctx context.Context, s simulate.Simulator, hdl *bundle.HDL, unit bundle.Unit) (string, error) {
 	return simulatorTools(s).run(ctx, f.limit, func() (string, error) {
 		var sources []simulate.Source
-		for _, name := range append(hdl.Sources(unit), hdl.Source(unit.Testbench())) {
+		for _, name := range hdl.TestbenchSources(unit) {
 			text, err := f.read(name)
 			if err != nil {
 				return "", err

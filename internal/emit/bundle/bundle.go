@@ -14,6 +14,7 @@ import (
 	"github.com/nlfsrgen/nlfsrgen/internal/emit/output"
 	"github.com/nlfsrgen/nlfsrgen/internal/emit/testbench"
 	"github.com/nlfsrgen/nlfsrgen/internal/rtl/arch"
+	"github.com/nlfsrgen/nlfsrgen/internal/rtl/link"
 )
 
 // Bundle holds what a core's files have in common, each part worked out once, when first needed. It is
@@ -23,6 +24,9 @@ type Bundle struct {
 	banner   banner.Banner
 	hardware func() *arch.Hardware
 	bench    func() *testbench.Core
+
+	checker      func() *link.Checker
+	checkerBench func() *testbench.Checker
 }
 
 // New returns the bundle of a core, or the checker's reason for refuting it.
@@ -37,12 +41,22 @@ func New(core *nlfsrgen.Core) (*Bundle, error) {
 		return h
 	})
 	b.bench = sync.OnceValue(func() *testbench.Core { return testbench.New(core, b.hardware(), b.banner) })
+	b.checker = sync.OnceValue(func() *link.Checker {
+		c := link.Build(core)
+		c.Module.Header = b.banner.With(append([]string{""}, c.Summary...)...)
+		return c
+	})
+	b.checkerBench = sync.OnceValue(func() *testbench.Checker { return testbench.NewChecker(core, b.checker(), b.banner) })
 	return b, nil
 }
 
 // Notes returns what the user should hear about the design and its hardware.
 func (b *Bundle) Notes() []string {
-	return slices.Concat(b.core.Notes(), b.hardware().Notes)
+	notes := slices.Concat(b.core.Notes(), b.hardware().Notes)
+	if b.core.Checker() {
+		notes = append(notes, b.checker().Notes...)
+	}
+	return notes
 }
 
 // file is a file that a core may have.

@@ -34,7 +34,7 @@ func filesOf(t *testing.T, cfg nlfsrgen.Config) map[string][]byte {
 // YAML 1.1 reads a bare "no" as false.
 func TestFuseSoCTargetsLeadToTheirTopLevels(t *testing.T) {
 	for _, languages := range [][]nlfsrgen.Language{nil, {nlfsrgen.Verilog}, {nlfsrgen.VHDL}} {
-		files := filesOf(t, nlfsrgen.Config{Name: "no", Order: 8, Languages: languages})
+		files := filesOf(t, nlfsrgen.Config{Name: "no", Order: 8, Checker: true, Languages: languages})
 		var core struct {
 			Filesets map[string]struct{ Files []string }
 			Targets  map[string]struct {
@@ -45,7 +45,7 @@ func TestFuseSoCTargetsLeadToTheirTopLevels(t *testing.T) {
 			}
 		}
 		text, found := strings.CutPrefix(string(files["no.core"]), "CAPI=2:\n")
-		if err := yaml.Unmarshal([]byte(text), &core); err != nil || !found || len(core.Targets) < 3 {
+		if err := yaml.Unmarshal([]byte(text), &core); err != nil || !found || len(core.Targets) < 5 {
 			t.Fatalf("%v: %v\n%s", languages, err, files["no.core"])
 		}
 		for name, target := range core.Targets {

@@ -10,6 +10,7 @@ import (
 	"github.com/nlfsrgen/nlfsrgen/internal/design"
 	"github.com/nlfsrgen/nlfsrgen/internal/emit/banner"
 	"github.com/nlfsrgen/nlfsrgen/internal/rtl"
+	"github.com/nlfsrgen/nlfsrgen/internal/rtl/link"
 )
 
 // page is a page of Markdown.
@@ -66,6 +67,9 @@ func (b *Bundle) writeDatasheet(w io.Writer) error {
 	}
 	p.paragraph("## Instantiation")
 	p.instances(hardware.Module)
+	if core.Checker() {
+		p.checker(b.checker())
+	}
 	p.feedback(core)
 	p.firstBits(core)
 	p.paragraph(fmt.Sprintf("In the core's folder, check it with `nlfsrgen verify %s`, and regenerate it with\n`%s`.",
@@ -96,6 +100,18 @@ func (p *page) instances(m *rtl.Module) {
 		}
 		p.code(string(h.Language), fmt.Sprintf(h.instance, m.Name, strings.Join(connections, ",\n")))
 	}
+}
+
+func (p *page) checker(c *link.Checker) {
+	p.paragraph("## Checker")
+	for _, text := range c.Summary {
+		p.paragraph(text)
+	}
+	for _, note := range c.Notes {
+		p.paragraph("Note: " + note + ".")
+	}
+	p.ports(c.Module)
+	p.instances(c.Module)
 }
 
 func (p *page) feedback(core *nlfsrgen.Core) {

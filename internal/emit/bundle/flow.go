@@ -9,9 +9,9 @@ import (
 	"github.com/nlfsrgen/nlfsrgen/internal/util/layout"
 )
 
-// fileList returns a list of the unit's sources, for a tool's -f option or GHDL's @file.
+// fileList returns a list of the unit's source, for a tool's -f option or GHDL's @file.
 func (h *HDL) fileList(u Unit, wanted bool) file {
-	list, names := file{name: u.Name + h.listSuffix, wanted: wanted}, strings.Join(h.Sources(u), "\n")
+	list, names := file{name: u.Name + h.listSuffix, wanted: wanted}, h.Source(u.Name)
 	if h.listComment == "" {
 		list.bare = []byte(names + "\n")
 		return list

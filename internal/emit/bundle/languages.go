@@ -67,10 +67,10 @@ func (h *HDL) of(core *nlfsrgen.Core) bool { return slices.Contains(core.Languag
 // Source returns the name of the file that holds a module.
 func (h *HDL) Source(module string) string { return module + h.extension }
 
-// Sources returns the names of the files that a unit needs, in the order to compile them.
-func (h *HDL) Sources(u Unit) []string {
+// TestbenchSources returns the names of the files that a unit's testbench needs, in the order to compile them.
+func (h *HDL) TestbenchSources(u Unit) []string {
 	var names []string
-	for _, module := range append(slices.Clone(u.needs), u.Name) {
+	for _, module := range append(slices.Clone(u.needs), u.Name, u.Testbench()) {
 		names = append(names, h.Source(module))
 	}
 	return names

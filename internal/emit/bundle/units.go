@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/nlfsrgen/nlfsrgen"
+	"github.com/nlfsrgen/nlfsrgen/internal/rtl/link"
 )
 
 // hdlWriter writes a file of a bundle in a language.
@@ -21,11 +22,17 @@ var generator = role{
 	testbench: func(b *Bundle, h *HDL, w io.Writer) error { return b.bench().Write(w, h.Language) },
 }
 
+var checker = role{
+	Suffix:    link.Suffix,
+	source:    func(b *Bundle, h *HDL, w io.Writer) error { return h.print(w, b.checker().Module) },
+	testbench: func(b *Bundle, h *HDL, w io.Writer) error { return b.checkerBench().Write(w, h.Language) },
+}
+
 // Unit is a top-level module. In each language it has a source, a testbench and a file list.
 type Unit struct {
 	role
 	Name   string
-	needs  []string // the modules that it instantiates
+	needs  []string // the other modules that its testbench instantiates
 	wanted bool
 }
 
@@ -34,7 +41,10 @@ func (u Unit) Testbench() string { return u.Name + "_tb" }
 
 // units lists the modules that a core could have.
 func units(core *nlfsrgen.Core) []Unit {
-	return []Unit{{role: generator, Name: core.Name(), wanted: true}}
+	return []Unit{
+		{role: generator, Name: core.Name(), wanted: true},
+		{role: checker, Name: core.Name() + checker.Suffix, needs: []string{core.Name()}, wanted: core.Checker()},
+	}
 }
 
 // Units returns the modules of a core, the generator first.
