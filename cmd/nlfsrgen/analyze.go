@@ -32,7 +32,7 @@ reach is "not computed", and null in JSON. No figure here is evidence of securit
 		if err != nil {
 			return err
 		}
-		// The counts are bounded, but take no context.
+		// The count of terms is bounded, but takes no context.
 		report, err := parallel.Await(cmd.Context(), func() (analysis, error) { return analyze(cmd.Context(), core) })
 		switch {
 		case err != nil:
@@ -66,9 +66,10 @@ func analyze(ctx context.Context, core *nlfsrgen.Core) (analysis, error) {
 		}
 		return new(z.String())
 	}
+	nonlinearity, unknown := d.InRegisters().NonlinearityContext(ctx, d.Order())
 	a := analysis{
 		Name: core.Name(), Order: d.Order(), Period: core.PeriodText(), Polynomial: d.Linear.String(), Degree: core.Degree(),
-		Cubes: len(d.Gates().Cubes) + len(d.Gates().Products), Nonlinearity: decimal(d.InRegisters().Nonlinearity(d.Order())),
+		Cubes: len(d.Gates().Cubes) + len(d.Gates().Products), Nonlinearity: decimal(nonlinearity, unknown == nil),
 		Cautions: append(cautions(d), "It is not a cipher or a secure random generator."),
 	}
 	if h != nil {

@@ -1,6 +1,7 @@
 package design
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
@@ -50,10 +51,24 @@ func parity(v gf2.Vec) uint64 { return uint64(v.Weight() & 1) }
 
 // DriverState returns u.
 func (g *Gates) DriverState(x gf2.Vec) (u gf2.Vec) {
-	for i, sum := range g.Sums {
-		u[i/64] |= parity(x.And(sum)) << (i % 64)
+	for i := range g.Sums {
+		var picked uint64
+		for w := range x {
+			picked ^= x[w] & g.Sums[i][w]
+		}
+		u[i/64] |= uint64(bits.OnesCount64(picked)&1) << (i % 64)
 	}
 	return u
+}
+
+// Held returns a state as the registers hold it. A cascade keeps the next k outputs, and above them its
+// driver's state. Any other core keeps the state itself.
+func (f *Feedback) Held(x gf2.Vec) gf2.Vec {
+	if f.Driver == nil {
+		return x
+	}
+	k := f.Linear.Degree()
+	return x.And(gf2.Ones(k)).Or(f.Gates().DriverState(x).Lsh(k))
 }
 
 // Eval returns h at x, 0 or 1.
@@ -84,7 +99,7 @@ func (f *Feedback) InRegisters() anf.Function {
 	}
 	flipped, _ := f.Flipped()
 	for _, x := range flipped {
-		terms = append(terms, minterms(gf2.Ones(g.Order), x.And(gf2.Ones(k)).Or(g.DriverState(x).Lsh(k)))...)
+		terms = append(terms, minterms(gf2.Ones(g.Order), f.Held(x))...)
 	}
 	return terms
 }

@@ -12,7 +12,7 @@ const (
 	// for bulk reading to pay.
 	bulkOrder = 32
 	// Blocks grow between these sizes while no flip turns up. The largest stays in the cache.
-	leastBlock, mostBlock = 1 << 12, 1 << 18
+	minBlock, maxBlock = 1 << 12, 1 << 18
 	// margin is the room after a block for one more state, and for word loads at its end.
 	margin = 2*gf2.MaxDegree/8 + 16
 )
@@ -62,14 +62,14 @@ func (r *reader) Fill(x *gf2.Vec, p []byte) {
 
 // continueLinearly extends the n linear bytes at the start of p and returns the new length.
 func (r *reader) continueLinearly(x *gf2.Vec, p []byte) int {
-	size := min(len(p), max(r.block, leastBlock))
+	size := min(len(p), max(r.block, minBlock))
 	if len(r.buffer) < size+margin {
 		r.buffer = make([]byte, size+margin)
 	}
 	y := r.buffer[:size+margin]
 	r.extend(y, copy(y, p[:r.Order]))
 	kept := r.firstFlip(y, 8*r.Order, 8*size) / 8
-	if r.block = min(2*size, mostBlock); kept < size {
+	if r.block = min(2*size, maxBlock); kept < size {
 		r.block = size / 2
 	}
 	*x = stateAt(y, 8*kept, r.Order)
@@ -80,10 +80,10 @@ func (r *reader) continueLinearly(x *gf2.Vec, p []byte) int {
 // f(x)^s = f(x^s) for a power of two s, so the recurrence also holds between bits s apart, and from
 // s = 8 up between whole runs of bytes.
 func (r *reader) extend(y []byte, known int) {
-	const mostStride = 256
+	const maxStride = 256
 	gap := r.Order - (r.Taps.Len() - 1)
 	for stride := 1; known < len(y); {
-		if stride < mostStride && 2*stride*r.Order <= known {
+		if stride < maxStride && 2*stride*r.Order <= known {
 			stride *= 2
 		}
 		run := y[known:min(len(y), known+stride*gap)]

@@ -81,7 +81,7 @@ func (b *builder) readDriver(ctx context.Context) (*design.Feedback, error) {
 		return nil, design.Blame("driver", fmt.Errorf("uses x%d, but a driver of order %d has only x0 to x%d", used-1, m, m-1))
 	}
 	b.DriverOrder = m
-	linear, cubes, nonsingular, err := custom.SplitContext(ctx, g, m)
+	linear, cubes, nonsingular, err := custom.Split(ctx, g, m)
 	if err == nil && !nonsingular {
 		err = withAdvice(ctx, fmt.Errorf("is singular: a period of 2^%d-1 needs the form x0 + g(x1, …, x%d)", m, m-1), m)
 	}

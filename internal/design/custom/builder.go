@@ -51,7 +51,7 @@ func NewBuilder(ctx context.Context, r Request) (*Builder, error) {
 	case used > r.Order:
 		return nil, design.Blame("feedback", fmt.Errorf("uses x%d, but order %d has only x0 to x%d", used-1, r.Order, r.Order-1))
 	}
-	linear, cubes, nonsingular, err := SplitContext(ctx, h, r.Order)
+	linear, cubes, nonsingular, err := Split(ctx, h, r.Order)
 	if err == nil && !nonsingular {
 		err = singular(ctx, h, r.Order)
 	}

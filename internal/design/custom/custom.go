@@ -14,9 +14,9 @@ import (
 // report is the number of steps between looks at the context.
 const report = 1 << 20
 
-// SplitContext writes h, of order n, as a linear part with x0 plus cubes without x0. It reports false if h
+// Split writes h, of order n, as a linear part with x0 plus cubes without x0. It reports false if h
 // is singular, which is to say not of that form.
-func SplitContext(ctx context.Context, h anf.Function, n int) (linear gf2.Poly, cubes anf.Function, ok bool, err error) {
+func Split(ctx context.Context, h anf.Function, n int) (linear gf2.Poly, cubes anf.Function, ok bool, err error) {
 	x0 := gf2.Vec{1}
 	derivativePlusOne := anf.Function{{}}
 	linear = gf2.NewPoly(n, 0)
@@ -89,10 +89,4 @@ func positions(ctx context.Context, r *design.Feedback, period uint64, pairs []g
 		}
 	}
 	return found, nil
-}
-
-// Split is [SplitContext] without a context.
-func Split(h anf.Function, n int) (linear gf2.Poly, cubes anf.Function, ok bool) {
-	linear, cubes, ok, err := SplitContext(context.Background(), h, n)
-	return linear, cubes, ok && err == nil
 }

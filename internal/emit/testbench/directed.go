@@ -114,17 +114,7 @@ func (s *stimulus) passThrough(targets []target) {
 	}
 }
 
-// registersOf returns a state as the hardware holds it. A cascade keeps the next k outputs, and above
-// them its driver's state. Any other core keeps the state itself.
-func registersOf(f *design.Feedback, x gf2.Vec) gf2.Vec {
-	if f.Driver == nil {
-		return x
-	}
-	k := f.Linear.Degree()
-	return x.And(gf2.Ones(k)).Or(f.Gates().DriverState(x).Lsh(k))
-}
-
-// stateOf undoes registersOf. The driver's bit u_i is x_(k+i) plus earlier bits of the state.
+// stateOf undoes [design.Feedback.Held]. The driver's bit u_i is x_(k+i) plus earlier bits of the state.
 func stateOf(f *design.Feedback, registers gf2.Vec) gf2.Vec {
 	if f.Driver == nil {
 		return registers

@@ -112,7 +112,7 @@ func (s *stimulus) flipsInRegisters() anf.Function {
 	states, _ := s.feedback.Flipped()
 	var flips anf.Function
 	for _, x := range states {
-		flips = append(flips, anf.Cube{Care: gf2.Ones(s.N), Value: registersOf(s.feedback, x)})
+		flips = append(flips, anf.Cube{Care: gf2.Ones(s.N), Value: s.feedback.Held(x)})
 	}
 	return flips.Minimize()
 }
@@ -121,7 +121,7 @@ func (s *stimulus) flipsInRegisters() anf.Function {
 func (s *stimulus) tickMisses() {
 	if s.Tick {
 		m := &matcher{stimulus: s, name: "the tick", tested: s.feedback, layout: s.feedback}
-		m.cover([]anf.Function{{{Care: gf2.Ones(s.N), Value: registersOf(s.feedback, s.Last)}}}, []int{0})
+		m.cover([]anf.Function{{{Care: gf2.Ones(s.N), Value: s.feedback.Held(s.Last)}}}, []int{0})
 	}
 }
 
@@ -191,7 +191,7 @@ func (m *matcher) follow(x gf2.Vec, words int) (useful int) {
 	for word := range words {
 		tested := m.tested.Advance(x, m.ahead)
 		for _, gates := range m.gates {
-			if gates != nil && visit(gates, registersOf(m.layout, tested)) {
+			if gates != nil && visit(gates, m.layout.Held(tested)) {
 				useful = word + 1
 			}
 			m.tested.Step(&tested)

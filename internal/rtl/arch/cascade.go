@@ -15,14 +15,7 @@ import (
 // A cascade holds its state in two registers: the next k outputs, and the driver u. Each then has a
 // short feedback of its own, and a flip enters at the driver's top bit.
 
-// heldState returns a state as the registers hold it: from bit 0 the next k outputs, from bit k the
-// driver. With no driver, that is the state itself.
-func heldState(f *design.Feedback, x gf2.Vec) gf2.Vec {
-	k := f.Linear.Degree()
-	return x.And(gf2.Ones(k)).Or(f.Gates().DriverState(x).Lsh(k))
-}
-
-// splitCube returns the parts of a cube over heldState: that of the outputs, and that of the driver.
+// splitCube returns the parts of a cube over [design.Feedback.Held]: that of the outputs, and that of the driver.
 func splitCube(c anf.Cube, k int) (outputs, driver anf.Cube) {
 	return only(c, gf2.Ones(k)), anf.Cube{Care: c.Care.Rsh(k), Value: c.Value.Rsh(k)}
 }
@@ -72,7 +65,7 @@ func (c *circuit) buildDirectCascade(spans []span, ahead bool) {
 	case c.core.Architecture() == nlfsrgen.Fast:
 		c.registerTick(func(t *tapes) { t.add("x", y); t.add("u", driver.Ref()) })
 	default:
-		c.tick = c.wires.Net("tick", tickComment, rtl.Equal(rtl.Concat(y, driver.Ref()), heldState(f, c.core.Last()).Int()))
+		c.tick = c.wires.Net("tick", tickComment, rtl.Equal(rtl.Concat(y, driver.Ref()), f.Held(c.core.Last()).Int()))
 	}
 }
 

@@ -105,14 +105,14 @@ func (t *tapes) stateIs(stem, comment string, state gf2.Vec) *rtl.Expr {
 	r := t.Module.Register(stem, 1, comment)
 	t.helpers = append(t.helpers, func(s rtl.Scope, held []*rtl.Expr) []*rtl.Expr {
 		var factors []*rtl.Expr
-		for i, part := range parts(point(heldState(f, state), all)) {
+		for i, part := range parts(point(f.Held(state), all)) {
 			factors = append(factors, compare(held[i], part)...)
 		}
 		return []*rtl.Expr{rtl.And(factors...)}
 	})
 
 	before := f.Predecessors(state)
-	cube := point(heldState(f, before[0]), all)
+	cube := point(f.Held(before[0]), all)
 	if len(before) > 1 {
 		cube = without(cube, gf2.Vec{}.Flip(0))
 	}
