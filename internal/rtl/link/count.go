@@ -68,18 +68,11 @@ func (b *builder) addLanes(planes []*rtl.Expr, lanes int, stem string) (sum []*r
 // unitBits gives the least power of two that no word's count exceeds.
 func (b *builder) unitBits() int { return bits.Len(uint(b.w - 1)) }
 
-// accumulate makes r the sum of all counts, with the last carry in its top bit.
-func accumulate(r *rtl.Register, count *rtl.Expr) (sum, carry *rtl.Expr) {
-	sum = r.Ref().Slice(0, r.Width-1)
-	r.Next = rtl.Add(sum.Window(0, r.Width), count)
-	return sum, r.Ref().Bit(r.Width - 1)
-}
-
 // total drives error_o and errors_o. Only the lowest bits of the counter take each count. They carry at
 // most every fourth cycle, which leaves time to work out in registers how far the next carry will go.
 func (b *builder) total(count *rtl.Expr, stages int) {
 	m, lowBits := b.m, b.unitBits()+2
-	b.ErrorDelay, b.CountDelay = stages+2, stages+3
+	b.ErrorDelay, b.CountDelay = stages+2, stages+4
 	pulse := b.eachClock("error", 1)
 	pulse.Next = anySet(count)
 	m.Drive("error_o", pulse.Ref())
@@ -87,40 +80,39 @@ func (b *builder) total(count *rtl.Expr, stages int) {
 	start := m.Parameter("ERRORS_INIT", "What errors_o starts from. A testbench reaches saturation with it.", rtl.Zeros(counterBits))
 	stale := b.eachClock("stale", stages+1, "The stages that hold a word from before the last clear_i.")
 	stale.Next = rtl.Or(stale.Ref().Window(-1, stale.Width), rtl.Repeat(m.Port("clear_i"), stale.Width))
-	clearing := m.Wire("clearing", "", rtl.Or(m.Port("clear_i"), stale.Ref().Bit(stages)))
 	cleared := func(stem string, reset *rtl.Expr, comments ...string) *rtl.Register {
 		r := m.Register(stem, reset.Width, comments...)
-		r.Reset, r.Overrides = reset, []rtl.Update{{When: clearing, Value: rtl.Zeros(r.Width)}}
+		r.Reset, r.Overrides = reset, []rtl.Update{{When: m.Port("clear_i"), Value: rtl.Zeros(r.Width)}}
 		return r
 	}
-	low, carry := accumulate(cleared("total", start.Slice(0, lowBits).Window(0, lowBits+1),
-		fmt.Sprintf("The low %d bits of the total, and their carry.", lowBits)), count)
-	shown := cleared("errors0", start.Slice(0, lowBits), "The parts of errors_o. The lowest is a cycle late, to change "+
-		"with the others.")
-	parts := []*rtl.Register{shown}
-	for i, lo := 0, lowBits; i < upperSegments; i++ {
-		width := (counterBits - lo) / (upperSegments - i)
-		parts, b.Segments = append(parts, cleared(fmt.Sprint("errors", i+1), start.Slice(lo, width))), append(b.Segments, lo)
-		lo += width
-	}
+	total := cleared("total", start.Slice(0, lowBits), fmt.Sprintf("The low %d bits of the total, and the same a cycle "+
+		"ago. They have carried when their top bit falls.", lowBits))
+	total.Overrides[0].When = rtl.Or(m.Port("clear_i"), stale.Ref().Bit(stages))
+	earlier := cleared("earlier", start.Slice(0, lowBits))
+	total.Next, earlier.Next = rtl.Add(total.Ref(), count), total.Ref()
+	carry := m.Wire("carry", "", rtl.And(earlier.Ref().Bit(lowBits-1), rtl.Not(total.Ref().Bit(lowBits-1))))
+
+	full := b.eachClock("full", upperSegments, "Which upper parts of errors_o are all ones.")
+	carries := cleared("carries", rtl.Zeros(upperSegments), "The carry into each upper part.")
 	saturated := cleared("saturated", rtl.Zeros(1), "The total has passed the largest value of errors_o.")
-	full := b.eachClock("full", upperSegments, "Which upper parts are all ones.")
-	reach := b.eachClock("reach", upperSegments+1, "Which upper parts the next carry counts up. The top bit says that "+
-		"it overflows instead.")
-	overflows := rtl.IsOnes(full.Ref())
-	var isFull, reaches, value []*rtl.Expr
-	for i, part := range parts[1:] {
-		part.Enable, part.Next = rtl.And(carry, reach.Ref().Bit(i)), increment(part.Ref())
-		isFull, value = append(isFull, rtl.IsOnes(part.Ref())), append(value, part.Ref())
-		reached := rtl.Not(overflows)
+	overflows := m.Wire("overflows", "", rtl.IsOnes(full.Ref()))
+	saturated.Next = rtl.Or(saturated.Ref(), rtl.And(carry, overflows))
+	low := cleared("errors0", start.Slice(0, lowBits), "The parts of errors_o, which all change in the same cycle.")
+	low.Next = rtl.Or(earlier.Ref(), rtl.Repeat(saturated.Ref(), lowBits))
+
+	value := low.Ref()
+	var isFull, carriesIn []*rtl.Expr
+	for i := range upperSegments {
+		b.Segments = append(b.Segments, value.Width)
+		part := cleared(fmt.Sprint("errors", i+1), start.Slice(value.Width, (counterBits-value.Width)/(upperSegments-i)))
+		part.Next = rtl.Add(part.Ref(), carries.Ref().Bit(i))
+		into := rtl.And(carry, rtl.Not(overflows))
 		if i > 0 {
-			reached = rtl.And(rtl.IsOnes(full.Ref().Slice(0, i)), reached)
+			into = rtl.And(into, rtl.IsOnes(full.Ref().Slice(0, i)))
 		}
-		reaches = append(reaches, reached)
+		isFull, carriesIn, value = append(isFull, rtl.IsOnes(part.Ref())), append(carriesIn, into), rtl.Concat(value, part.Ref())
 	}
 	full.Next, full.ByPart = rtl.Concat(isFull...), true
-	reach.Next, reach.ByPart = rtl.Concat(append(reaches, overflows)...), true
-	saturated.Next = m.Wire("saturates", "", rtl.Or(saturated.Ref(), rtl.And(carry, reach.Ref().Bit(upperSegments))))
-	shown.Next = rtl.Or(low, rtl.Repeat(saturated.Next, lowBits))
-	m.Drive("errors_o", rtl.Concat(shown.Ref(), rtl.Concat(value...)))
+	carries.Next, carries.ByPart = rtl.Concat(carriesIn...), true
+	m.Drive("errors_o", value)
 }

@@ -46,23 +46,25 @@ func (b *builder) loss(l *lock, received, count *rtl.Expr, stages int) *rtl.Expr
 	ends := b.eachClock("frame_ends", stages+2, "The stages that hold the last word of a frame.")
 	ends.Next = rtl.Concat(rtl.And(b.m.Port("en_i"), l.frameEnd), ends.Ref().Slice(0, stages+1))
 	end := ends.Ref().Bit(stages + 1)
-	_, rise := accumulate(b.eachClock("fraction", b.unitBits()+1, fmt.Sprintf("Wrong bits modulo %d, and their carry.", unit)), count)
-	level := b.eachClock("level", bits.Len(uint(b.maxLevel())), fmt.Sprintf("A leaky bucket. It rises with each %d wrong "+
-		"bits, falls with each frame, and stays once it reaches %d.", unit, b.maxLevel()))
+	fraction := b.eachClock("fraction", b.unitBits()+1, fmt.Sprintf("Wrong bits modulo %d, and their carry.", unit))
+	fraction.Next = rtl.Add(fraction.Ref().Slice(0, b.unitBits()).Window(0, fraction.Width), count)
+	rise := fraction.Ref().Bit(b.unitBits())
+	level := b.eachClock("level", frameBits+1, fmt.Sprintf("A leaky bucket. It rises with each %d wrong "+
+		"bits, and falls with each frame. A frame that ends at %d or more loses the lock.", unit, b.maxLevel()))
 	lost := b.eachClock("lost", 1, "The lock drops when this frame ends.")
 
-	over := level.Ref().Bit(level.Width - 1)
+	within := bits.Len(uint(b.maxLevel() - 1))
+	over := anySet(level.Ref().Slice(within, level.Width-within))
 	up := b.m.Wire("up", "", rtl.And(rise, rtl.Not(end)))
-	down := b.m.Wire("down", "", rtl.And(end, rtl.Not(rise), anySet(level.Ref().Slice(0, level.Width-1))))
+	down := b.m.Wire("down", "", rtl.And(end, rtl.Not(rise), anySet(level.Ref().Slice(0, within))))
 	toggles := []*rtl.Expr{rtl.Or(up, down)}
 	for i := 1; i < level.Width; i++ {
 		below := level.Ref().Slice(0, i)
-		if toggles = append(toggles, rtl.And(up, rtl.IsOnes(below))); i < level.Width-1 {
+		if toggles = append(toggles, rtl.And(up, rtl.IsOnes(below))); i < within {
 			toggles[i] = rtl.Or(toggles[i], rtl.And(down, rtl.IsZero(below)))
 		}
 	}
 	level.Overrides = []rtl.Update{{When: rtl.And(end, lost.Ref()), Value: rtl.Zeros(level.Width)}}
-	level.Enable = rtl.Not(over)
 	level.Next = rtl.Xor(level.Ref(), b.m.Wire("toggles", "The bits of the level that change.", rtl.Concat(toggles...)))
 
 	b.DeadWords = MaxDropWords
