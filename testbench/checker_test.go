@@ -36,8 +36,6 @@ func runChecker(t *testing.T, s simulate.Simulator, core *nlfsrgen.Core, checker
 	return err
 }
 
-var inverted = true
-
 // links covers each method, reset style and guard, and widths below, at and above the order.
 var links = []struct {
 	config
@@ -48,7 +46,7 @@ var links = []struct {
 	{config{Standard: "prbs9", BitsPerClock: 1024, Reset: nlfsrgen.NoReset}, false},
 	{config{Order: 2, BitsPerClock: 3, Reset: nlfsrgen.SyncLow}, false},
 	{config{Order: 64, Architecture: fast, Load: true, Tick: true}, false},
-	{config{Order: 33, BitsPerClock: 70, Invert: &inverted, Reset: nlfsrgen.Async}, false},
+	{config{Order: 33, BitsPerClock: 70, Invert: new(true), Reset: nlfsrgen.Async}, false},
 	{config{Order: 24, Method: nlfsrgen.CrossJoin, BitsPerClock: 5, Period: nonZero, Timescale: "1ps/1ps"}, false},
 	{config{Order: 512, Reset: nlfsrgen.NoReset}, false},
 	{config{Order: 300, Method: nlfsrgen.LFSR, Period: nonZero, Init: big.NewInt(0).Lsh(big.NewInt(1), 299)}, false},
@@ -112,7 +110,7 @@ func checkerMutants(t *testing.T, core *nlfsrgen.Core) map[string][]mutant {
 	in("lost_q", "never drop the lock", never)
 	in("lost_q", "drop the lock at any error", func(r *rtl.Register) { r.Next = rtl.Not(rtl.IsZero(named(good, "level_q"))) })
 	in("level_q", "keep the level after a drop", func(r *rtl.Register) { r.Overrides = nil })
-	in("level_q", "never leak", func(r *rtl.Register) { r.Enable = rtl.And(r.Enable, rtl.Not(named(good, "down_w"))) })
+	in("level_q", "never leak", func(r *rtl.Register) { r.Enable = rtl.Not(named(good, "down_w")) })
 	in("stuck_zeros_q", "lock on zeros", never)
 	in("stuck_ones_q", "lock on ones", never)
 	in("quiet_q", "miss a dead link in a sparse stretch", never)
@@ -147,9 +145,9 @@ func TestCheckerMutantsAreCaught(t *testing.T) {
 		config
 		kinds []string // nil for all
 	}{
-		{config{Standard: "prbs15", BitsPerClock: 8}, nil},
+		{config{Standard: "prbs15", BitsPerClock: 12}, nil},
 		{config{Order: 7, Feedback: "x0 + x1 + 1", BitsPerClock: 7}, []string{"lock on ones"}},
-		{config{Order: 256}, []string{"miss a dead link in a sparse stretch"}},
+		{config{Order: 255, Method: nlfsrgen.LFSR}, []string{"miss a dead link in a sparse stretch"}},
 	} {
 		core := build(t, c.config)
 		for _, s := range []simulate.Simulator{simulate.Icarus, simulate.GHDL93} {

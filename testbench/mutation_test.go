@@ -21,12 +21,13 @@ import (
 	"github.com/nlfsrgen/nlfsrgen/internal/rtl/arch"
 	"github.com/nlfsrgen/nlfsrgen/internal/rtl/printer"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/testenv"
+	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
 var perKind = flag.Int("mutants", 6, "mutants of each kind to try on each core; 0 for all")
 
 // verdict tells a testbench's finding from a mutant that does not compile.
-var verdict = regexp.MustCompile("FAIL|INIT.must.not.be.zero")
+var verdict = regexp.MustCompile("FAIL|INIT.must.not")
 
 // mutant is a faulty module, and then pairs of old and new text to replace in its HDL.
 type mutant struct {
@@ -88,7 +89,9 @@ func droppedJoins(t *testing.T, core *nlfsrgen.Core) (mutants []mutant) {
 		}
 		cube := search.Flips(core.Order(), pair)[0].Format(core.Order())
 		manifest["cubes"] = fmt.Appendf(nil, "[%q,%s", cube, manifest["cubes"][1:])
-		manifest["period"], manifest["certificate"] = []byte(`"not proved"`), []byte(`{"kind": "none"}`)
+		if pair.IsZero() { // Even a false period must count a fixed point out.
+			manifest["period"] = fmt.Appendf(nil, `"%v"`, gf2.Ones(core.Order()).Int())
+		}
 		text, _ := json.Marshal(manifest)
 		faulty, err := nlfsrgen.ParseManifest(text)
 		if err != nil {
@@ -160,6 +163,8 @@ func logicFaults(good *rtl.Module, chosen func(name string) bool, add func(strin
 	}
 }
 
+func isCounter(name string) bool { return strings.HasPrefix(name, "run_") }
+
 // mutantsOf returns a core's mutants by kind.
 func mutantsOf(t *testing.T, core *nlfsrgen.Core) map[string][]mutant {
 	t.Helper()
@@ -168,7 +173,14 @@ func mutantsOf(t *testing.T, core *nlfsrgen.Core) map[string][]mutant {
 	add := func(kind string, change func(*rtl.Module), edits ...string) {
 		mutants[kind] = append(mutants[kind], changed(good, change, edits...))
 	}
-	logicFaults(good, func(name string) bool { return !strings.HasPrefix(name, "seed_") }, add)
+	logicFaults(good, func(name string) bool { return !strings.HasPrefix(name, "seed_") && !isCounter(name) }, add)
+	// Some literals of a run-length counter only keep it at the values that its invariant states. No port
+	// shows their loss, and the formal proof, which rests on that invariant, cannot call it harmless.
+	logicFaults(good, isCounter, func(kind string, change func(*rtl.Module), _ ...string) {
+		if kind != "drop a literal" {
+			add(kind+" of the counter", change)
+		}
+	})
 	keep := func(registers []*rtl.Register) {
 		for _, r := range registers {
 			r.Reset = r.Ref()
@@ -227,6 +239,12 @@ func TestMutantsAreCaught(t *testing.T) {
 		{Order: 24, BitsPerClock: 4, Architecture: fast},
 		{Order: 128, T: 15, Load: true, Period: nonZero},
 		{Order: 128, Architecture: small},
+		{Period: "1000", Tick: true, Load: true},
+		{Period: "1000000007", Tick: true, Architecture: fast},
+		{Period: "3600", BitsPerClock: 4},
+		{Order: 20, Method: cascade, Architecture: fast, Tick: true},
+		{Order: 64, Method: cascade},
+		{Order: 40, Method: cascade, Period: unjoined, BitsPerClock: 8, Load: true},
 	} {
 		core := build(t, cfg)
 		for _, s := range []simulate.Simulator{simulate.Icarus, simulate.GHDL93} {

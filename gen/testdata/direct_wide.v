@@ -24,10 +24,11 @@ module direct_wide #(
   wire quiet_w = linear_w[15:6] == 10'h0;
 
   // Step 0.
-  wire match0_w = ~linear_w[3] & ~linear_w[4] & ~linear_w[5] & (~linear_w[1] | ~linear_w[2]);
+  wire match0_w = quiet_w & ~linear_w[3] & ~linear_w[4] & ~linear_w[5] &
+      (~linear_w[1] | ~linear_w[2]);
 
   // Step 1.
-  wire match1_w = ~linear_w[4] & ~linear_w[5] &
+  wire match1_w = quiet_w & ~linear_w[4] & ~linear_w[5] &
       ((~linear_w[2] & linear_w[3] & ~linear_w[16]) ^
       (~linear_w[3] & (linear_w[16] ^ (linear_w[1] & linear_w[2]))));
   wire sum_w = (~linear_w[4] & linear_w[16] & linear_w[17]) ^
@@ -35,17 +36,17 @@ module direct_wide #(
       (linear_w[3] & ~linear_w[4] & (linear_w[17] ^ (linear_w[2] & ~linear_w[16])));
 
   // Step 2.
-  wire match2_w = ~linear_w[5] & sum_w;
+  wire match2_w = quiet_w & ~linear_w[5] & sum_w;
 
   // Step 3.
-  wire match3_w = (~linear_w[16] & ~linear_w[17] &
+  wire match3_w = quiet_w & ((~linear_w[16] & ~linear_w[17] &
       ((~linear_w[4] & linear_w[5] & ~linear_w[18]) ^
       (~linear_w[5] & (linear_w[18] ^ (linear_w[3] & linear_w[4]))))) ^
       (~linear_w[4] & ~linear_w[5] & linear_w[18] &
-      (~linear_w[16] ^ (~linear_w[3] & linear_w[17])));
+      (~linear_w[16] ^ (~linear_w[3] & linear_w[17]))));
 
   // The steps at which the register leaves its linear course.
-  wire [3:0] flip_w = {match3_w, match2_w, match1_w, match0_w} & {4{quiet_w}};
+  wire [3:0] flip_w = {match3_w, match2_w, match1_w, match0_w};
   wire [3:0] feedback_w = taps_w ^ flip_w;
 
   always @(posedge clk_i) begin

@@ -42,11 +42,11 @@ begin
   quiet_w <= '1' when linear_w(15 downto 6) = "0000000000" else '0';
 
   -- Step 0.
-  match0_w <= not linear_w(3) and not linear_w(4) and not linear_w(5) and
+  match0_w <= quiet_w and not linear_w(3) and not linear_w(4) and not linear_w(5) and
       (not linear_w(1) or not linear_w(2));
 
   -- Step 1.
-  match1_w <= not linear_w(4) and not linear_w(5) and
+  match1_w <= quiet_w and not linear_w(4) and not linear_w(5) and
       ((not linear_w(2) and linear_w(3) and not linear_w(16)) xor
       (not linear_w(3) and (linear_w(16) xor (linear_w(1) and linear_w(2)))));
   sum_w <= (not linear_w(4) and linear_w(16) and linear_w(17)) xor
@@ -54,17 +54,17 @@ begin
       (linear_w(3) and not linear_w(4) and (linear_w(17) xor (linear_w(2) and not linear_w(16))));
 
   -- Step 2.
-  match2_w <= not linear_w(5) and sum_w;
+  match2_w <= quiet_w and not linear_w(5) and sum_w;
 
   -- Step 3.
-  match3_w <= (not linear_w(16) and not linear_w(17) and
+  match3_w <= quiet_w and ((not linear_w(16) and not linear_w(17) and
       ((not linear_w(4) and linear_w(5) and not linear_w(18)) xor
       (not linear_w(5) and (linear_w(18) xor (linear_w(3) and linear_w(4)))))) xor
       (not linear_w(4) and not linear_w(5) and linear_w(18) and
-      (not linear_w(16) xor (not linear_w(3) and linear_w(17))));
+      (not linear_w(16) xor (not linear_w(3) and linear_w(17)))));
 
   -- The steps at which the register leaves its linear course.
-  flip_w <= (std_logic_vector'(match3_w, match2_w, match1_w, match0_w)) and (3 downto 0 => quiet_w);
+  flip_w <= std_logic_vector'(match3_w, match2_w, match1_w, match0_w);
   feedback_w <= taps_w xor flip_w;
 
   state_proc : process (clk_i)

@@ -22,21 +22,20 @@ module fast_wide #(
       ~init_linear_c[21:5] & ~init_linear_c[22:6];
   localparam [37:23] init_zeros4_2_c = ~init_linear_c[37:23] & ~init_linear_c[38:24] &
       ~init_linear_c[39:25] & ~init_linear_c[40:26];
-  localparam [0:0] init_match0_c = init_zeros4_c[3] & init_zeros4_c[7] & init_zeros4_c[10] &
-      (~init_linear_c[1] | ~init_linear_c[2]);
-  localparam [0:0] init_match1_c = init_zeros4_c[4] & init_zeros4_c[8] & init_zeros4_c[10] &
-      ((~init_linear_c[2] & init_linear_c[3] & ~init_linear_c[32]) ^
+  localparam [0:0] init_match0_c = init_quiet_c & init_zeros4_c[3] & init_zeros4_c[7] &
+      init_zeros4_c[10] & (~init_linear_c[1] | ~init_linear_c[2]);
+  localparam [0:0] init_match1_c = init_quiet_c & init_zeros4_c[4] & init_zeros4_c[8] &
+      init_zeros4_c[10] & ((~init_linear_c[2] & init_linear_c[3] & ~init_linear_c[32]) ^
       (~init_linear_c[3] & (init_linear_c[32] ^ (init_linear_c[1] & init_linear_c[2]))));
   localparam [9:0] init_sum_c = (~init_linear_c[12:3] & init_linear_c[13:4] &
       ~init_linear_c[41:32] & ~init_linear_c[42:33]) ^
       (~init_linear_c[13:4] & ((~init_linear_c[11:2] & ~init_linear_c[12:3] &
       init_linear_c[42:33]) ^ (~init_linear_c[41:32] &
       (init_linear_c[42:33] ^ (init_linear_c[11:2] & init_linear_c[12:3])))));
-  localparam [9:0] init_match2_c = init_zeros4_c[14:5] & init_zeros4_c[18:9] &
+  localparam [9:0] init_match2_c = {10{init_quiet_c}} & init_zeros4_c[14:5] & init_zeros4_c[18:9] &
       init_zeros4_c[19:10] & init_zeros4_2_c[32:23] & init_zeros4_2_c[36:27] &
       init_zeros4_2_c[37:28] & init_sum_c;
-  localparam [11:0] init_flip_c = {init_match2_c, init_match1_c, init_match0_c} &
-      {12{init_quiet_c}};
+  localparam [11:0] init_flip_c = {init_match2_c, init_match1_c, init_match0_c};
   localparam [11:0] init_feedback_c = init_taps_c ^ init_flip_c;
   localparam [43:0] init_known_c = {init_feedback_c, INIT};
   localparam [14:0] init_taps_2_c = init_known_c[22:8] ^ init_known_c[24:10] ^ init_known_c[25:11] ^

@@ -41,9 +41,9 @@ architecture rtl of fast_wide is
   constant init_zeros4_2_c : std_logic_vector(37 downto 23) := not init_linear_c(37 downto 23) and
       not init_linear_c(38 downto 24) and not init_linear_c(39 downto 25) and
       not init_linear_c(40 downto 26);
-  constant init_match0_c : std_logic := init_zeros4_c(3) and init_zeros4_c(7) and
+  constant init_match0_c : std_logic := init_quiet_c and init_zeros4_c(3) and init_zeros4_c(7) and
       init_zeros4_c(10) and (not init_linear_c(1) or not init_linear_c(2));
-  constant init_match1_c : std_logic := init_zeros4_c(4) and init_zeros4_c(8) and
+  constant init_match1_c : std_logic := init_quiet_c and init_zeros4_c(4) and init_zeros4_c(8) and
       init_zeros4_c(10) and ((not init_linear_c(2) and init_linear_c(3) and
       not init_linear_c(32)) xor (not init_linear_c(3) and
       (init_linear_c(32) xor (init_linear_c(1) and init_linear_c(2)))));
@@ -56,12 +56,12 @@ architecture rtl of fast_wide is
       (not init_linear_c(41 downto 32) and
       (init_linear_c(42 downto 33) xor
       (init_linear_c(11 downto 2) and init_linear_c(12 downto 3))))));
-  constant init_match2_c : std_logic_vector(9 downto 0) := init_zeros4_c(14 downto 5) and
-      init_zeros4_c(18 downto 9) and init_zeros4_c(19 downto 10) and
+  constant init_match2_c : std_logic_vector(9 downto 0) := (9 downto 0 => init_quiet_c) and
+      init_zeros4_c(14 downto 5) and init_zeros4_c(18 downto 9) and init_zeros4_c(19 downto 10) and
       init_zeros4_2_c(32 downto 23) and init_zeros4_2_c(36 downto 27) and
       init_zeros4_2_c(37 downto 28) and init_sum_c;
-  constant init_flip_c : std_logic_vector(11 downto 0) :=
-      (init_match2_c & init_match1_c & init_match0_c) and (11 downto 0 => init_quiet_c);
+  constant init_flip_c : std_logic_vector(11 downto 0) := init_match2_c & init_match1_c &
+      init_match0_c;
   constant init_feedback_c : std_logic_vector(11 downto 0) := init_taps_c xor init_flip_c;
   constant init_known_c : std_logic_vector(43 downto 0) := init_feedback_c & INIT;
   constant init_taps_2_c : std_logic_vector(14 downto 0) := init_known_c(22 downto 8) xor

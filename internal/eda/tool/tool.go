@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"os/exec"
+	"slices"
 	"strings"
 	"time"
 )
@@ -25,7 +26,7 @@ func Missing(programs ...string) []string {
 }
 
 // Run runs a program in dir, without a shell, and returns all that it printed. On failure the error
-// holds the end of that output.
+// holds both ends of that output, since some programs give the cause first and others last.
 func Run(ctx context.Context, limit time.Duration, dir, program string, args ...string) (string, error) {
 	limited, cancel := context.WithTimeout(ctx, limit)
 	defer cancel()
@@ -43,6 +44,10 @@ func Run(ctx context.Context, limit time.Duration, dir, program string, args ...
 	case limited.Err() != nil:
 		return out, fmt.Errorf("%s: %w after %v", program, ErrTimeout, limit)
 	}
+	const head, tail = 3, 10
 	lines := strings.Split(strings.TrimSpace(out), "\n")
-	return out, fmt.Errorf("%s: %w\n%s", program, err, strings.Join(lines[max(0, len(lines)-10):], "\n"))
+	if len(lines) > head+tail+1 {
+		lines = slices.Replace(lines, head, len(lines)-tail, "…")
+	}
+	return out, fmt.Errorf("%s: %w\n%s", program, err, strings.Join(lines, "\n"))
 }

@@ -28,7 +28,7 @@ func (p *plan) directedRuns(outline arch.Outline) []run {
 	s := &stimulus{plan: p, Outline: outline, runs: []run{p.randomRun()}}
 	s.passThrough(s.targets())
 	s.flipMisses()
-	s.tickMisses()
+	s.comparisonMisses()
 	return s.runs
 }
 

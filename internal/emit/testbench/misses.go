@@ -21,6 +21,7 @@ type gate struct {
 	sum    []*gate
 	path   anf.Cube // the literals of this gate and of those around it
 	met    bool     // a run has made the product 1
+	vetoed bool     // a run has made the sum the only reason for it to be 0
 	missed gf2.Vec  // the literals that a run has made the only reason for it to be 0
 }
 
@@ -52,9 +53,11 @@ func visit(gates []*gate, x gf2.Vec) (news bool) {
 		}
 		switch wrong := x.And(g.cube.Care).Xor(g.cube.Value); {
 		case wrong.IsZero():
-			if !g.met && g.restAt(x) {
-				g.met, news = true, true
+			seen := &g.vetoed
+			if g.restAt(x) {
+				seen = &g.met
 			}
+			news, *seen = news || !*seen, true
 			news = visit(g.sum, x) || news
 		case wrong.Weight() == 1 && g.missed.And(wrong).IsZero() && g.restAt(x):
 			g.missed, news = g.missed.Or(wrong), true
@@ -117,11 +120,17 @@ func (s *stimulus) flipsInRegisters() anf.Function {
 	return flips.Minimize()
 }
 
-// tickMisses covers the comparison behind tick_o.
-func (s *stimulus) tickMisses() {
+// comparisonMisses covers the comparison behind tick_o, and those that are made a step early.
+func (s *stimulus) comparisonMisses() {
+	cover := func(name string, cube anf.Cube) {
+		m := &matcher{stimulus: s, name: name, tested: s.feedback, layout: s.feedback}
+		m.cover([]anf.Function{{cube}}, []int{0})
+	}
 	if s.Tick {
-		m := &matcher{stimulus: s, name: "the tick", tested: s.feedback, layout: s.feedback}
-		m.cover([]anf.Function{{{Care: gf2.Ones(s.N), Value: s.feedback.Held(s.Last)}}}, []int{0})
+		cover("the tick", anf.Cube{Care: gf2.Ones(s.N), Value: s.feedback.Held(s.Last)})
+	}
+	for _, cube := range s.Early {
+		cover("a registered comparison", cube)
 	}
 }
 
@@ -140,13 +149,16 @@ func (m *matcher) cover(tests []anf.Function, places []int) {
 	for _, place := range places {
 		for _, g := range flatten(m.gates[place]) {
 			if !g.met && len(m.runs) < limit {
-				m.aim(g, place, gf2.Vec{})
+				m.aim(g, place, gf2.Vec{}, true)
 			}
 			// Newest first: a wrong bit then drifts through the older literals within the same run.
 			for _, v := range slices.Backward(slices.Collect(g.cube.Care.Indices())) {
 				if g.missed.Bit(v) == 0 && len(m.runs) < limit {
-					m.aim(g, place, gf2.Vec{}.Flip(v))
+					m.aim(g, place, gf2.Vec{}.Flip(v), true)
 				}
+			}
+			if len(g.sum) > 0 && !g.vetoed && len(m.runs) < limit {
+				m.aim(g, place, gf2.Vec{}, false)
 			}
 		}
 	}
@@ -162,9 +174,9 @@ func (m *matcher) cover(tests []anf.Function, places []int) {
 		"literals of %s%s.", missed, literals, m.name, where))
 }
 
-// aim adds a run that meets, at a place in the word, a state that satisfies g but for the wrong bit, if
-// it finds one.
-func (m *matcher) aim(g *gate, place int, wrong gf2.Vec) {
+// aim adds a run that meets, at a place in the word, a state that satisfies g's literals but for the wrong
+// bit, and gives g's sum the value rest, if it finds one.
+func (m *matcher) aim(g *gate, place int, wrong gf2.Vec, rest bool) {
 	const attempts = 16
 	purpose := "a product of " + m.name
 	if !wrong.IsZero() {
@@ -172,12 +184,12 @@ func (m *matcher) aim(g *gate, place int, wrong gf2.Vec) {
 	}
 	for range attempts {
 		leaf := g
-		for len(leaf.sum) > 0 {
+		for rest && len(leaf.sum) > 0 {
 			leaf = leaf.sum[m.rand.IntN(len(leaf.sum))]
 		}
 		y := search.RandomState(m.rand, m.N).AndNot(leaf.path.Care).Or(leaf.path.Value).Xor(wrong)
 		x, _ := before(m.tested, stateOf(m.layout, y), m.ahead+place)
-		if start, lead := before(m.feedback, x, m.Memory); g.restAt(y) && !m.feedback.Stalls(start) {
+		if start, lead := before(m.feedback, x, m.Memory); g.restAt(y) == rest && !m.feedback.Stalls(start) {
 			words := m.follow(x, m.cyclesFor(place+m.N))
 			m.runs = append(m.runs, run{start, (lead+m.ahead)/m.W + words + 1, purpose})
 			return

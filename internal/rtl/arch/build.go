@@ -36,6 +36,9 @@ type Outline struct {
 	// of Tests. Its argument is the state that the base reaches after Ahead+place steps.
 	Tests []anf.Function
 	Ahead int
+	// Early holds the comparisons that set a register, such as the tick's, a step before it is due. They
+	// are over [design.Feedback.Held].
+	Early []anf.Cube
 }
 
 // New builds the hardware of a core: the architecture that it asks for, or the direct one where that

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"github.com/nlfsrgen/nlfsrgen/internal/rtl"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
@@ -84,13 +85,28 @@ func findCounter(length int) (counter, []counterState) {
 				for first := range size {
 					c := counter{size: size, tap: tap}
 					c.tests = c.testsFor(length, total-size, first)
-					if states, works := c.states(length); works {
-						return c, states
+					if _, works := c.states(length); works {
+						return c, c.prune(length)
 					}
 				}
 			}
 		}
 	}
+}
+
+// prune drops the literals that the tests can do without, and returns the states.
+func (c counter) prune(length int) []counterState {
+	for i, test := range c.tests {
+		for v := range test.Care.Indices() {
+			kept := c.tests[i]
+			c.tests[i] = without(kept, gf2.Vec{}.Flip(v))
+			if _, works := c.states(length); !works {
+				c.tests[i] = kept
+			}
+		}
+	}
+	states, _ := c.states(length)
+	return states
 }
 
 // testsFor returns tests that follow the count's bits from first up as they move down, and pass in the
@@ -136,10 +152,11 @@ func (r *retimer) count(run anf.Cube) *rtl.Expr {
 	count.Next = rtl.And(stepped, rtl.Repeat(rtl.And(goesOn, rtl.Not(full.Ref())), c.size))
 	flags := make([]*rtl.Expr, len(c.tests))
 	for i, test := range c.tests {
-		if flags[i] = rtl.And(compare(value, test)...); i > 0 {
-			flags[i] = rtl.And(near.Ref().Bit(i-1), flags[i])
+		factors := compare(value, test)
+		if i > 0 {
+			factors = slices.Insert(factors, 0, near.Ref().Bit(i-1))
 		}
-		if i == last {
+		if flags[i] = rtl.Gate(rtl.OpAnd, 1, factors...); i == last {
 			flags[i] = rtl.Or(full.Ref(), flags[i])
 		}
 		flags[i] = rtl.And(goesOn, flags[i])

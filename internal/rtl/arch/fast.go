@@ -116,6 +116,7 @@ func (t *tapes) stateIs(stem, comment string, state gf2.Vec) *rtl.Expr {
 	if len(before) > 1 {
 		cube = without(cube, gf2.Vec{}.Flip(0))
 	}
+	t.Early = append(t.Early, cube)
 	inputs := lutInputs / len(t.all)
 	var factors []*rtl.Expr
 	if f.Cut != nil && state == *f.Cut && before[0] == all {

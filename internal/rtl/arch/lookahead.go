@@ -15,23 +15,29 @@ func lookAhead(s rtl.Scope, f gf2.Poly, x *rtl.Expr, spans []span, count int) *r
 	switch {
 	case len(spans) == 0:
 	case count <= gapOf(f):
-		fed = s.Net("feedback", "", rtl.Xor(fed, findFlips(s, rtl.Concat(x, fed), spans)))
+		fed = s.Net("feedback", "", rtl.Xor(fed, findFlips(s, rtl.Concat(x, fed), spans, false)))
 	default:
-		fed = continueLinearly(s, f, x, findFlips(s, rtl.Concat(x, fed), spans))
+		fed = continueLinearly(s, f, x, findFlips(s, rtl.Concat(x, fed), spans, false))
 	}
 	return rtl.Concat(x, fed)
 }
 
-// findFlips returns a bit for each step of the spans. y is the linear register's sequence.
-func findFlips(s rtl.Scope, y *rtl.Expr, spans []span) *rtl.Expr {
+// findFlips returns a bit for each step of the spans. y is the linear register's sequence. The test of
+// the quiet bits is a factor of each match, or with gateLast of their result, where a pipeline can leave
+// it to the last look-up table.
+func findFlips(s rtl.Scope, y *rtl.Expr, spans []span, gateLast bool) *rtl.Expr {
 	m := newMatcher(s, s.Net("linear", "The sequence as it would go on without a flip.", y))
 	gate := m.sharedLiterals(spans)
 	tests := make([]*rtl.Expr, len(spans))
 	for i, sp := range spans {
-		tests[i] = sp.name(s, m.test(sp))
+		test := m.test(sp)
+		if gate != nil && !gateLast {
+			test = rtl.And(rtl.Repeat(gate, test.Width), test)
+		}
+		tests[i] = sp.name(s, test)
 	}
 	flips := rtl.Concat(tests...)
-	if gate != nil {
+	if gate != nil && gateLast {
 		flips = rtl.And(flips, rtl.Repeat(gate, flips.Width))
 	}
 	return s.Net("flip", "The steps at which the register leaves its linear course.", flips)

@@ -55,7 +55,7 @@ func (c *circuit) buildPipelined() (obstacle string) {
 		s := logic.WireScope("")
 		// The last step's test reads no further than the bit before that step's own.
 		y := rtl.Concat(p.source.Ref(), continueLinearly(s, f, p.source.Ref(), rtl.Zeros((depth+1)*w-1)))
-		p.result = recirculate(s, f, findFlips(s, y.Slice(depth*w, n+w-1), clip(spans, rtl.Range{Lo: depth * w, Width: w})))
+		p.result = recirculate(s, f, findFlips(s, y.Slice(depth*w, n+w-1), clip(spans, rtl.Range{Lo: depth * w, Width: w}), true))
 		p.nets = logic.Wires
 		if stages := p.schedule(loop + 1); stages > depth {
 			depth = max(depth, stages-2)
