@@ -1,4 +1,4 @@
-// A byte-wide link that loses some bytes, and a receiver that reports where it was and where it is.
+// A byte-wide link that inverts three bits and later loses 37 bytes, with a checker at its end.
 module link_test;
 
   reg clk = 1'b0;
@@ -7,41 +7,42 @@ module link_test;
 
   always #1 clk = !clk;
 
-  // The transmitter, and a link that drops 37 bytes after the first 5,000.
   wire [7:0] data;
+
+  pattern u_tx (.clk_i(clk), .rst_i(rst), .en_i(1'b1), .state_o(), .data_o(data));
+
   wire valid = !rst && (sent < 5000 || sent >= 5037);
+  wire [7:0] received = data ^ (sent == 1000 ? 8'h01 : sent == 2000 ? 8'h90 : 8'h00);
+  wire locked;
+  wire [31:0] errors;
 
-  pattern u_tx (
-    .clk_i(clk), .rst_i(rst), .en_i(1'b1), .load_i(1'b0), .seed_i(32'h0), .state_o(), .data_o(data)
+  pattern_check u_rx (
+    .clk_i(clk), .rst_i(rst), .en_i(valid), .data_i(received), .clear_i(1'b0),
+    .locked_o(locked), .error_o(), .errors_o(errors)
   );
 
-  // Any 32 bits in a row are a state. So the receiver seeds its own core from the last four bytes,
-  // and from then on expects them to equal that core's state.
-  reg [31:0] window = 32'h0;
-  wire [31:0] next_window = {data, window[31:8]};
-  wire [31:0] expected;
-  integer received = 0;
-  integer wrong = 0;
-
-  pattern u_rx (
-    .clk_i(clk), .rst_i(rst), .en_i(valid), .load_i(valid && received == 3), .seed_i(next_window),
-    .state_o(expected), .data_o()
-  );
+  reg was_locked = 1'b0;
+  reg [31:0] window = 32'h0;  // the last four bytes, earliest at bit 0
+  integer count = 0;
 
   always @(posedge clk) begin
     rst <= 1'b0;
-    if (!rst) sent <= sent + 1;
+    if (!rst) begin
+      sent <= sent + 1;
+      was_locked <= locked;
+      if (locked && !was_locked) $display("byte %0d: locked", sent);
+      if (!locked && was_locked) $display("byte %0d: lock lost", sent);
+      if (sent == 4000) $display("byte %0d: %0d wrong bits", sent, errors);
+    end
     if (valid) begin
-      window <= next_window;
-      received <= received + 1;
-      if (received > 3 && (window != expected || wrong > 0)) wrong <= wrong + 1;
-      // Three bytes after the first wrong one, the window holds nothing from before the fault.
-      if (wrong == 3) begin
-        $display("0x%h\n0x%h", expected, window);
+      window <= {received, window[31:8]};
+      count <= count + 1;
+      // PRBS31 is sent inverted, so the complement of 31 bits in a row is a state.
+      if (count == 10004) begin
+        $display("state after 80000 received bits: 0x%h", ~window[30:0]);
         $finish;
       end
     end
-    if (sent == 10000) $fatal(1, "the fault went unnoticed");
   end
 
 endmodule
