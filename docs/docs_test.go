@@ -3,6 +3,7 @@
 package docs
 
 import (
+	"cmp"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -15,8 +16,9 @@ import (
 )
 
 var (
-	block = regexp.MustCompile("(?s)```(sh|console)\n(.*?)```")
-	link  = regexp.MustCompile(`\]\(([^)#:]+)(#[^)]*)?\)`)
+	block       = regexp.MustCompile("(?s)```(sh|console|toml)\n(.*?)```")
+	link        = regexp.MustCompile(`\]\(([^)#:]*)(?:#([^)]*))?\)`)
+	notInAnchor = regexp.MustCompile(`[^\w -]`)
 	// These run the tests themselves, take minutes, or need a network. tools/release tests installing.
 	notRun = regexp.MustCompile(`^(scripts/|go test|go install|fusesoc|source|sudo)`)
 )
@@ -36,7 +38,7 @@ func pages(t *testing.T) map[string]string {
 }
 
 // A page's commands run in order in a copy of the checkout. In a console block, each must print the
-// lines below it.
+// lines below it. A toml block must generate.
 func TestCommandsInTheManual(t *testing.T) {
 	testenv.Need(t, "iverilog", "verilator", "ghdl", "yosys", "nextpnr-ice40")
 	bin := t.TempDir()
@@ -49,8 +51,14 @@ func TestCommandsInTheManual(t *testing.T) {
 			dir := testenv.CopyOfCheckout(t, "..")
 			for _, b := range block.FindAllStringSubmatch(text, -1) {
 				steps := strings.Split(strings.TrimSpace(b[2]), "\n")
-				if b[1] == "console" {
+				switch b[1] {
+				case "console":
 					steps = strings.Split("\n"+b[2], "\n$ ")[1:]
+				case "toml":
+					steps = []string{"nlfsrgen generate block.toml"}
+					if err := tool.Scratch(dir).Write("block.toml", []byte(b[2])); err != nil {
+						t.Fatal(err)
+					}
 				}
 				for _, step := range steps {
 					command, want, _ := strings.Cut(step, "\n")
@@ -67,11 +75,24 @@ func TestCommandsInTheManual(t *testing.T) {
 	}
 }
 
+func hasHeading(page, anchor string) bool {
+	for line := range strings.Lines(page) {
+		title := notInAnchor.ReplaceAllString(strings.ToLower(line), "")
+		if line[0] == '#' && strings.ReplaceAll(strings.TrimSpace(title), " ", "-") == anchor {
+			return true
+		}
+	}
+	return false
+}
+
 func TestLinksLeadSomewhere(t *testing.T) {
 	for path, text := range pages(t) {
 		for _, l := range link.FindAllStringSubmatch(text, -1) {
-			if _, err := os.Stat(filepath.Join(filepath.Dir(path), l[1])); err != nil {
+			target := filepath.Join(filepath.Dir(path), cmp.Or(l[1], filepath.Base(path)))
+			if _, err := os.Stat(target); err != nil {
 				t.Errorf("%s: %v", path, err)
+			} else if page, _ := os.ReadFile(target); l[2] != "" && !hasHeading(string(page), l[2]) {
+				t.Errorf("%s: %s has no heading %s", path, target, l[2])
 			}
 		}
 	}

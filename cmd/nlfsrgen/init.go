@@ -20,8 +20,8 @@ func init() {
 	rootCommand.AddCommand(&cobra.Command{
 		Use:   "init",
 		Short: "Write a commented " + starterName + " to start from",
-		Long: `Init writes ` + starterName + ` into the current folder, with one core and a comment on
-every key. It never overwrites a file.`,
+		Long: `Init writes ` + starterName + ` into the current folder, with one core to start from
+and a commented table for each other job. It never overwrites a file.`,
 		Example: `  nlfsrgen init
   nlfsrgen generate`,
 		Args: cobra.NoArgs,
