@@ -120,7 +120,7 @@ var shapes = []struct {
 }{
 	{config{Order: 2, Period: nonZero, BitsPerClock: 7, Load: true}, false},
 	{config{Order: 3, Architecture: fast, Reset: nlfsrgen.NoReset}, false},
-	{config{Order: 5, Architecture: fast, BitsPerClock: 3, Load: true, Period: nonZero}, false},
+	{config{Order: 5, Architecture: fast, BitsPerClock: 3, Period: nonZero}, false},
 	{config{Order: 8, BitsPerClock: 8, Reset: nlfsrgen.AsyncLow, Init: new(big.Int)}, false},
 	{config{Order: 8, T: 15, Architecture: fast, Tree: nlfsrgen.Random, Load: true, Reset: nlfsrgen.Async}, true},
 	{config{Order: 10, T: 31, BitsPerClock: 33, Reset: nlfsrgen.SyncLow}, false},
@@ -195,7 +195,7 @@ func TestSynthesisedNetlistsPass(t *testing.T) {
 		{Order: 48, Architecture: small},
 		{Order: 20, Method: cascade, Architecture: fast, Tick: true},
 		{Order: 40, T: 75, Tree: nlfsrgen.Star},
-		{Order: 20, Architecture: fast, BitsPerClock: 4, Load: true, Reset: nlfsrgen.SyncLow},
+		{Order: 20, Architecture: fast, BitsPerClock: 4, Reset: nlfsrgen.SyncLow},
 	} {
 		core := build(t, cfg)
 		t.Run(label(core), func(t *testing.T) {

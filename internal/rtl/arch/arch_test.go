@@ -91,6 +91,7 @@ func TestEveryShapeFollowsItsFeedback(t *testing.T) {
 		for i, shape := range []config{
 			{Architecture: direct, Tick: true, Load: true}, {Architecture: fast, Tick: true}, {Architecture: fast, Load: true},
 			{Architecture: small, Tick: true}, {BitsPerClock: 3}, {BitsPerClock: 70, Load: true}, {Architecture: fast, BitsPerClock: 4},
+			{Architecture: fast, BitsPerClock: 32, Load: true},
 		} {
 			cfg.Architecture, cfg.Tick, cfg.Load, cfg.BitsPerClock = shape.Architecture, shape.Tick, shape.Load, shape.BitsPerClock
 			core := build(t, cfg)
@@ -224,6 +225,31 @@ func TestSmallCountsFromOrder44(t *testing.T) {
 	for order := 44; order <= 100; order++ {
 		if notes := arch.New(build(t, config{Order: order, Architecture: small})).Notes; notes != nil {
 			t.Errorf("order %d: %s", order, notes)
+		}
+	}
+}
+
+func TestNotesNameWhatCostsClockRate(t *testing.T) {
+	const fallback, joins = "without load, the core is pipelined", `period = "~2^n"`
+	for _, c := range []struct {
+		config
+		note string
+	}{
+		{config{Order: 32, Architecture: fast, BitsPerClock: 8, Load: true}, fallback},
+		{config{Order: 16, Architecture: fast, BitsPerClock: 32, Load: true}, fallback},
+		{config{Order: 32, Architecture: fast, BitsPerClock: 8}, ""},
+		{config{Order: 16, Architecture: fast, BitsPerClock: 32}, ""},
+		{config{Order: 32, Architecture: fast, BitsPerClock: 32, Load: true}, ""},
+		{config{Order: 64, Method: cascade, BitsPerClock: 32}, joins},
+		{config{Order: 64, Method: cascade, BitsPerClock: 32, Period: nlfsrgen.Unjoined}, ""},
+		{config{Order: 64, Method: cascade}, ""},
+	} {
+		h := arch.New(build(t, c.config))
+		if notes := strings.Join(h.Notes, "\n"); !strings.Contains(notes, c.note) || (notes == "") != (c.note == "") {
+			t.Errorf("%+v has the notes %q, and should say %q", c.config, notes, c.note)
+		}
+		if pipelined := strings.HasPrefix(h.Summary, "fast"); pipelined != (c.Architecture == fast && c.note == "") {
+			t.Errorf("%+v is %s", c.config, h.Summary)
 		}
 	}
 }

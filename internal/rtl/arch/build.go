@@ -41,6 +41,10 @@ type Outline struct {
 	Early []anf.Cube
 }
 
+// costlyJoins is the width from which the joins of a cascade get a note. At order 64 they then take
+// over twice the cells of the rest.
+const costlyJoins = 8
+
 // New builds the hardware of a core: the architecture that it asks for, or the direct one where that
 // cannot help.
 func New(core *nlfsrgen.Core) *Hardware {
@@ -60,6 +64,9 @@ func New(core *nlfsrgen.Core) *Hardware {
 		c = newCircuit(core)
 		c.Notes = []string{fmt.Sprintf("architecture %q falls back to %q: %s", core.Architecture(), nlfsrgen.Direct, obstacle)}
 		c.buildDirect()
+	} else if f := c.feedback; f.Driver != nil && len(f.Cubes) > 0 && core.BitsPerClock() >= costlyJoins {
+		c.Notes = append(c.Notes, fmt.Sprintf("at this width, most of the logic and of the delay is in the joins; period = %q leaves them out",
+			nlfsrgen.Unjoined))
 	}
 	c.driveOutputs()
 	c.resetAndLoad()
