@@ -98,9 +98,10 @@ func isClean(t *testing.T, core *nlfsrgen.Core) {
 		if found := unsafeForVendors.Find(code); found != nil {
 			t.Errorf("the %s has %q", language, found)
 		}
-		for _, top := range regexp.MustCompile(`\breg \[(\d+):`).FindAllSubmatch(code, -1) {
-			if bit, _ := strconv.Atoi(string(top[1])); bit >= 2048 {
-				t.Errorf("Verilator 5.006 may overrun %s", top[0])
+		for _, reg := range regexp.MustCompile(`\breg \[(\d+):(\d+)]`).FindAllSubmatch(code, -1) {
+			hi, _ := strconv.Atoi(string(reg[1]))
+			if lo, _ := strconv.Atoi(string(reg[2])); hi-lo >= 2048 {
+				t.Errorf("Verilator 5.006 may overrun %s", reg[0])
 			}
 		}
 		if language == nlfsrgen.Verilog {
