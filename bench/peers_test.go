@@ -3,6 +3,7 @@
 package bench
 
 import (
+	"bytes"
 	"fmt"
 	"math/big"
 	"os"
@@ -35,10 +36,13 @@ func plainLFSR(n, w int, extra ...string) ice40.Design {
 	return baseline(n, w, "1", fmt.Sprintf("{%s, q[%d:%d]}", strings.Join(extra, " ^ "), n-1, w), fmt.Sprintf("q[%d:0]", w-1))
 }
 
-// upCounter ticks when a comparator finds its last value.
+// upCounter ticks when a comparator finds its last value, and wraps through the flip-flops' reset, which
+// takes less logic than a multiplexer.
 func upCounter(period *big.Int) ice40.Design {
 	last := new(big.Int).Sub(period, big.NewInt(1))
-	return baseline(last.BitLen(), 1, "0", "data_o ? 0 : q + 1'b1", fmt.Sprintf("q == %d'd%d", last.BitLen(), last))
+	d := baseline(last.BitLen(), 1, "0", "q + 1'b1", fmt.Sprintf("q == %d'd%d", last.BitLen(), last))
+	d.Source = bytes.Replace(d.Source, []byte("if (rst_i)"), []byte("if (rst_i || en_i && data_o)"), 1)
+	return d
 }
 
 // downCounter ticks when its top bit borrows, and then reloads.
