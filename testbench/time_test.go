@@ -90,8 +90,8 @@ func TestTestbenchesFitBesideAnyTimescale(t *testing.T) {
 				"c.v": source, "c_tb.v": bench, "c_check.v": checker, "c_check_tb.v": checkerBench,
 				"other.v": []byte(other + "module other; endmodule\n"),
 			}
-			for top, list := range map[string]string{
-				"c_tb": "c.v c_tb.v other.v", "c_check_tb": "c.v c_check.v c_check_tb.v other.v", "c_tb ": "other.v c.v c_tb.v",
+			for list, top := range map[string]string{
+				"c.v c_tb.v other.v": "c_tb", "other.v c.v c_tb.v": "c_tb", "c.v c_check.v c_check_tb.v other.v": "c_check_tb",
 			} {
 				out, err := runs(t, files, "verilator --lint-only --timing --top-module "+top+" "+list,
 					"iverilog -o all -s "+top+" "+list, "vvp -n all")

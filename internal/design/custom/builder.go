@@ -72,7 +72,7 @@ func (b *Builder) chooseProof() error {
 			"order %d only; leave cross_joins out", proof.MaxWalkOrder))
 	case b.Unproved:
 		b.certificate.Kind = proof.KindNone
-	case f.Cubes.Vars().IsZero() && !(f.Guard() == design.GuardOnes && b.wants(design.AllStates)):
+	case f.Cubes.Vars().IsZero() && (f.Guard() != design.GuardOnes || !b.wants(design.AllStates)):
 		// Plain XOR or XNOR feedback has a full period exactly when its polynomial is primitive.
 		b.certificate = proof.Certificate{Kind: proof.KindTree, Factors: [][]int{f.Linear.Exponents()}}
 		b.written = &design.Feedback{Linear: f.Linear, Cubes: f.Cubes.Minimize(), Dense: f.Guard() == design.GuardOnes}

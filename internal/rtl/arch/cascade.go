@@ -174,8 +174,7 @@ func (c *circuit) retimeCascade(t *tapes) (obstacle string) {
 	lfsr, driver := c.cascadeState(more)
 	x, u := t.add("x", lfsr.Ref()), t.add("u", driver.Ref())
 
-	inner, outer := driverTerms(f.Driver)
-	terms := append(inner, outer...)
+	terms := slices.Concat(driverTerms(f.Driver))
 	inputs := max(u.need(terms), lutInputs-3*len(groups))
 	t.levels = levels(inputs + 3*len(groups))
 	fed := []*rtl.Expr{u.table(terms, inputs)}

@@ -103,7 +103,7 @@ func (t *tapes) stateIs(stem, comment string, state gf2.Vec) *rtl.Expr {
 		return []anf.Cube{outputs, driver}[:len(t.all)]
 	}
 	r := t.Module.Register(stem, 1, comment)
-	t.helpers = append(t.helpers, func(s rtl.Scope, held []*rtl.Expr) []*rtl.Expr {
+	t.helpers = append(t.helpers, func(_ rtl.Scope, held []*rtl.Expr) []*rtl.Expr {
 		var factors []*rtl.Expr
 		for i, part := range parts(point(f.Held(state), all)) {
 			factors = append(factors, compare(held[i], part)...)

@@ -1,6 +1,8 @@
 package arch
 
 import (
+	"slices"
+
 	"github.com/nlfsrgen/nlfsrgen/internal/design"
 	"github.com/nlfsrgen/nlfsrgen/internal/rtl"
 )
@@ -72,7 +74,7 @@ func (c *circuit) resetAndLoad() {
 
 // values returns what every register holds, each under a name, given those that hold the state.
 func (c *circuit) values(s rtl.Scope, held []*rtl.Expr) []*rtl.Expr {
-	values := append(held[:len(held):len(held)], c.define(s, held)...)
+	values := slices.Concat(held, c.define(s, held))
 	for i, value := range values {
 		values[i] = s.Named(rtl.Stem(c.Module.Registers[i].Name, "_q"), "", value)
 	}
