@@ -299,6 +299,20 @@ func TestFormalProofFindsFaults(t *testing.T) {
 	}
 }
 
+// Yosys could fold this gate away, and leave its user on the flip-flop that the proof cuts off.
+func TestFormalProofAcceptsAGateThatChangesNothing(t *testing.T) {
+	testenv.Need(t, "yosys", "ghdl")
+	core := build(t, config{Order: 8, Architecture: fast})
+	source, _ := sources(t, core, nlfsrgen.VHDL)
+	padded := bytes.Replace(source, []byte("data_o(0) <= state_q(0)"), []byte("data_o(0) <= not (not (state_q(0) and '1'))"), 1)
+	if bytes.Equal(padded, source) {
+		t.Fatalf("no gate was added to:\n%s", source)
+	}
+	if err := formal.Prove(t.Context(), limit, core, nlfsrgen.VHDL, padded); err != nil {
+		t.Error(err)
+	}
+}
+
 func TestACoreLintsBesideAFileWithATimescale(t *testing.T) {
 	const top = "`timescale 1ns/1ps\nmodule top (input clk, output [7:0] x, output y);\n" +
 		"  nlfsr8 u (.clk_i(clk), .en_i(1'b1), .state_o(x), .data_o(y));\nendmodule\n"

@@ -52,6 +52,14 @@ func (e *Expr) IsRef() bool { return e.Op == OpRef }
 // IsZeros reports whether e is the constant zero.
 func (e *Expr) IsZeros() bool { return e.Op == OpConst && e.Value.Sign() == 0 }
 
+// isOnes reports whether e is what [Ones] returns.
+func (e *Expr) isOnes() bool {
+	if e.Op == OpRepeat {
+		e = e.Args[0]
+	}
+	return e.Op == OpConst && e.Width == 1 && !e.IsZeros()
+}
+
 // Not returns the complement of e.
 func Not(e *Expr) *Expr {
 	if e.Op == OpNot {
@@ -69,7 +77,9 @@ func Gate(op Op, width int, args ...*Expr) *Expr {
 			panic("rtl: the operands of a gate differ in width")
 		case a.IsZeros() && op == OpAnd:
 			return a
-		case a.IsZeros():
+		case a.isOnes() && op == OpOr:
+			return a
+		case a.IsZeros(), a.isOnes() && op == OpAnd:
 		case a.Op == op:
 			flat = append(flat, a.Args...)
 		default:

@@ -99,8 +99,9 @@ func script(core *rtl.Module) string {
 	for _, r := range core.Registers {
 		expose += fmt.Sprintf(" %s/w:%s", name, r.Name)
 	}
-	// Without the buffers, a plain assignment from a register would be cut as well.
-	lines := []string{"read_verilog core.v", "hierarchy -check -top " + name, "proc", "insbuf", expose}
+	// Without the buffers, a plain assignment from a register would be cut as well. An optimisation before
+	// the cut could make logic read a flip-flop under another name, and so escape it.
+	lines := []string{"read_verilog core.v", "hierarchy -check -top " + name, "proc -noopt", "insbuf", expose}
 	read := func(defines string) string {
 		return fmt.Sprintf("read_verilog %s check.v; hierarchy -check -top %s_miter; proc; flatten; opt_expr -fine; opt_clean; "+
 			"async2sync; dffunmap; opt_clean -purge", defines, name)
