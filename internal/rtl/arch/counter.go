@@ -85,8 +85,8 @@ func findCounter(length int) (counter, []counterState) {
 				for first := range size {
 					c := counter{size: size, tap: tap}
 					c.tests = c.testsFor(length, total-size, first)
-					if _, works := c.states(length); works {
-						return c, c.prune(length)
+					if states, works := c.states(length); works {
+						return c.pruned(length, states)
 					}
 				}
 			}
@@ -94,19 +94,20 @@ func findCounter(length int) (counter, []counterState) {
 	}
 }
 
-// prune drops the literals that the tests can do without, and returns the states.
-func (c counter) prune(length int) []counterState {
+// pruned takes a counter that works, with its states, and returns both without the literals that the
+// tests can do without.
+func (c counter) pruned(length int, states []counterState) (counter, []counterState) {
 	for i, test := range c.tests {
 		for v := range test.Care.Indices() {
-			kept := c.tests[i]
-			c.tests[i] = without(kept, gf2.Vec{}.Flip(v))
-			if _, works := c.states(length); !works {
-				c.tests[i] = kept
+			trial := c
+			trial.tests = slices.Clone(c.tests)
+			trial.tests[i] = without(c.tests[i], gf2.Vec{}.Flip(v))
+			if trialStates, works := trial.states(length); works {
+				c, states = trial, trialStates
 			}
 		}
 	}
-	states, _ := c.states(length)
-	return states
+	return c, states
 }
 
 // testsFor returns tests that follow the count's bits from first up as they move down, and pass in the

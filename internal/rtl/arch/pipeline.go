@@ -16,8 +16,8 @@ const (
 
 // minLoadedWidth is the least width at which a pipeline with a load port is faster than the direct
 // circuit. A load computes every stage from the seed, and that logic spreads the rest over the device.
-// On an iCE40, narrower ones were as often slower as faster. Wider than the state, it also takes minutes
-// to synthesise.
+// On an iCE40, narrower ones were as often slower as faster. One that is wider than the state may be
+// faster, but Yosys did not finish that of order 16 in five minutes.
 const minLoadedWidth = 32
 
 // pipeline is the logic that finds a word's correction from the state some words before it, and
