@@ -45,8 +45,8 @@ func (c *circuit) buildPipelined() (obstacle string) {
 	case len(c.feedback.Gates().Cubes) == 0:
 		return "a linear register has no joins to look ahead for"
 	case c.core.Load() && (w < minLoadedWidth || w > n):
-		return fmt.Sprintf("a load would compute the whole pipeline from the seed, which pays only from %d bits a clock "+
-			"up to the order; without load, the core is pipelined", minLoadedWidth)
+		return fmt.Sprintf("a load would compute the whole pipeline from the seed, which is no sure gain below %d bits a clock "+
+			"and can be slow to synthesise above the order; without load, the core is pipelined", minLoadedWidth)
 	}
 	// The linear feedback and the correction's sum cannot be pipelined, so a stage may be as deep.
 	loop, _ := linearLevels(f, w)
