@@ -45,7 +45,7 @@ func TestEveryExample(t *testing.T) {
 				{"iverilog", "-Wall", "-t", "null", "-f", name + ".f"},
 				{"yosys", "-q", "-p", "synth -noabc -top " + name + "; check -assert; select -assert-none t:*LATCH* t:$_SR_*", name + ".v"},
 			} {
-				if out, err := tool.Run(t.Context(), limit, dir, command[0], command[1:]...); err != nil || out != "" {
+				if out, err := tool.Run(t.Context(), limit, dir, command[0], command[1:]...); err != nil || testenv.Complaints(out) != "" {
 					t.Errorf("%s: %v\n%s", command[0], err, out)
 				}
 			}

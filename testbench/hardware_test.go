@@ -106,7 +106,7 @@ func isClean(t *testing.T, core *nlfsrgen.Core) {
 		}
 		if language == nlfsrgen.Verilog {
 			if _, out := inScratch(t, source, "verilator", "--lint-only", "-Wall", "-Wno-DECLFILENAME",
-				"--default-language", "1364-2005", "core.v"); out != "" {
+				"--default-language", "1364-2005", "core.v"); testenv.Complaints(out) != "" {
 				t.Errorf("lint: %s", out)
 			}
 		}
@@ -329,7 +329,7 @@ func TestACoreLintsBesideAFileWithATimescale(t *testing.T) {
 		if err := dir.Write("top.v", []byte(top)); err != nil {
 			t.Fatal(err)
 		}
-		if out, err := tool.Run(t.Context(), limit, string(dir), "verilator", "--lint-only", "core.v", "top.v"); err != nil || out != "" {
+		if out, err := tool.Run(t.Context(), limit, string(dir), "verilator", "--lint-only", "core.v", "top.v"); err != nil || testenv.Complaints(out) != "" {
 			t.Errorf("timescale = %q: %v\n%s", timescale, err, out)
 		}
 	}

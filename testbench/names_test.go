@@ -71,7 +71,7 @@ func TestNamesThatTheHDLUses(t *testing.T) {
 		}
 	}
 	for _, command := range commands {
-		if out, err := tool.Run(t.Context(), limit, string(dir), command[0], command[1:]...); err != nil || out != "" {
+		if out, err := tool.Run(t.Context(), limit, string(dir), command[0], command[1:]...); err != nil || testenv.Complaints(out) != "" {
 			t.Errorf("%s: %v\n%s", command[0], err, out)
 		}
 	}

@@ -30,7 +30,7 @@ module axi_test;
     if (aresetn && tvalid && tready) transfers <= transfers + 1;
     if (transfers == 1000) begin
       $display("%0d transfers, locked %b, %0d wrong bits", transfers, locked, errors);
-      $finish;
+      $finish(0);
     end
   end
 

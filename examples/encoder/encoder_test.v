@@ -32,7 +32,7 @@ module encoder_test;
       #1 if (angle === position) right = right + 1;
     end
     $display("%0d of %0d angles read right", right, MARKS);
-    $finish;
+    $finish(0);
   end
 
 endmodule

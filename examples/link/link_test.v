@@ -40,7 +40,7 @@ module link_test;
       // PRBS31 is sent inverted, so the complement of 31 bits in a row is a state.
       if (count == 10004) begin
         $display("state after 80000 received bits: 0x%h", ~window[30:0]);
-        $finish;
+        $finish(0);
       end
     end
   end

@@ -92,7 +92,7 @@ architecture a of top is begin
 		{"verilator", "--lint-only", "-Wall", "-f", "part.f", "top.v"},
 		{"ghdl", "-s", "@part_vhdl.f", "top.vhd"},
 	} {
-		if out, err := tool.Run(t.Context(), time.Minute, string(dir), command[0], command[1:]...); err != nil || out != "" {
+		if out, err := tool.Run(t.Context(), time.Minute, string(dir), command[0], command[1:]...); err != nil || testenv.Complaints(out) != "" {
 			t.Errorf("%s: %v\n%s", command[0], err, out)
 		}
 	}

@@ -95,7 +95,7 @@ func TestToolsAcceptAModuleWithAnInstance(t *testing.T) {
 		{"ghdl", "-c", "--std=93", "m.vhd", "-e", "late_proc"},
 		{"ghdl", "-c", "--std=08", "m.vhd", "-e", "late_proc"},
 	} {
-		if out, err := tool.Run(t.Context(), time.Minute, string(dir), command[0], command[1:]...); err != nil || out != "" {
+		if out, err := tool.Run(t.Context(), time.Minute, string(dir), command[0], command[1:]...); err != nil || testenv.Complaints(out) != "" {
 			t.Errorf("%v: %v\n%s", command, err, out)
 		}
 	}

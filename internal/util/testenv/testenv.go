@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"testing"
 
@@ -76,4 +77,11 @@ func CopyOfCheckout(tb testing.TB, root string) string {
 		tb.Fatal(err)
 	}
 	return dir
+}
+
+var verilatorReport = regexp.MustCompile(`(?m)^- (V e r i l a t i o n   R e p o r t|Verilator): .*\n?`)
+
+// Complaints returns a tool's output without the statistics that current Verilator prints after a clean run.
+func Complaints(output string) string {
+	return verilatorReport.ReplaceAllString(output, "")
 }
