@@ -38,7 +38,7 @@ func pages(t *testing.T) map[string]string {
 }
 
 // A page's commands run in order in a copy of the checkout. In a console block, each must print the
-// lines below it. A toml block must generate.
+// lines below it. A toml block must generate. A block that starts with init moves to an empty folder.
 func TestCommandsInTheManual(t *testing.T) {
 	testenv.Need(t, "iverilog", "verilator", "ghdl", "yosys", "nextpnr-ice40")
 	bin := t.TempDir()
@@ -50,6 +50,9 @@ func TestCommandsInTheManual(t *testing.T) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			dir := testenv.CopyOfCheckout(t, "..")
 			for _, b := range block.FindAllStringSubmatch(text, -1) {
+				if strings.HasPrefix(b[2], "nlfsrgen init") {
+					dir = t.TempDir()
+				}
 				steps := strings.Split(strings.TrimSpace(b[2]), "\n")
 				switch b[1] {
 				case "console":
