@@ -65,11 +65,7 @@ func TestCheckersPassTheirTestbenches(t *testing.T) {
 		core := build(t, l.config)
 		t.Run(label(core), func(t *testing.T) {
 			t.Parallel()
-			simulators := []simulate.Simulator{simulate.Icarus, []simulate.Simulator{simulate.GHDL93, simulate.GHDL08}[i%2]}
-			if l.verilator {
-				simulators = append(simulators, simulate.Verilator)
-			}
-			for _, s := range simulators {
+			for _, s := range simulators(i, l.verilator) {
 				source, bench := checkerSources(t, core, s.Language)
 				if err := runChecker(t, s, core, source, bench); err != nil {
 					t.Errorf("%s: %v", s.Name, err)

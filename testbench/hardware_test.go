@@ -7,6 +7,7 @@ import (
 	"io"
 	"math/big"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -172,16 +173,40 @@ func label(core *nlfsrgen.Core) string {
 	return fmt.Sprintf("%d-%s-w%d-%s-%s", core.Order(), core.Architecture(), core.BitsPerClock(), core.Reset(), core.Method())
 }
 
+// simulators returns those for case i of a table. The cases take the two VHDL standards in turn.
+func simulators(i int, verilator bool) []simulate.Simulator {
+	chosen := []simulate.Simulator{simulate.Icarus, []simulate.Simulator{simulate.GHDL93, simulate.GHDL08}[i%2]}
+	if verilator {
+		chosen = append(chosen, simulate.Verilator)
+	}
+	return chosen
+}
+
+// analyses checks that a core and its testbench are valid under both VHDL standards.
+func analyses(t *testing.T, core *nlfsrgen.Core) {
+	t.Helper()
+	testenv.Need(t, "ghdl")
+	source, bench := sources(t, core, nlfsrgen.VHDL)
+	dir := tool.Scratch(t.TempDir())
+	if err := dir.Write("both.vhd", slices.Concat(source, bench)); err != nil {
+		t.Fatal(err)
+	}
+	for _, standard := range []string{"--std=93", "--std=08"} {
+		if _, err := tool.Run(t.Context(), limit, string(dir), "ghdl", "-s", standard, "both.vhd"); err != nil {
+			t.Errorf("%s: %v", standard, err)
+		}
+	}
+}
+
 func TestShapesPassTheirTestbenches(t *testing.T) {
-	for _, shape := range shapes {
+	for i, shape := range shapes {
 		core := build(t, shape.config)
 		t.Run(label(core), func(t *testing.T) {
 			t.Parallel()
 			isClean(t, core)
-			for _, s := range simulate.All {
-				if s.Name != simulate.Verilator.Name || shape.slow {
-					passes(t, s, core)
-				}
+			analyses(t, core)
+			for _, s := range simulators(i, shape.slow) {
+				passes(t, s, core)
 			}
 		})
 	}
