@@ -77,10 +77,7 @@ func TestCheckersPassTheirTestbenches(t *testing.T) {
 				}
 			}
 			source, _ := checkerSources(t, core, nlfsrgen.Verilog)
-			if _, out := inScratch(t, source, "verilator", "--lint-only", "-Wall", "-Wno-DECLFILENAME",
-				"--default-language", "1364-2005", "core.v"); testenv.Complaints(out) != "" {
-				t.Errorf("lint: %s", out)
-			}
+			lints(t, source)
 		})
 	}
 }

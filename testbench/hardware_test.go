@@ -83,6 +83,26 @@ func inScratch(t *testing.T, source []byte, program string, args ...string) (too
 	return dir, out
 }
 
+// lints checks that Verilator has no complaint about a Verilog-2005 module.
+func lints(t *testing.T, source []byte) {
+	t.Helper()
+	if _, out := inScratch(t, source, "verilator", "--lint-only", "-Wall", "-Wno-DECLFILENAME",
+		"--default-language", "1364-2005", "core.v"); testenv.Complaints(out) != "" {
+		t.Errorf("lint: %s", out)
+	}
+}
+
+// analyses checks that VHDL is valid under both standards.
+func analyses(t *testing.T, source []byte) {
+	t.Helper()
+	testenv.Need(t, "ghdl")
+	for _, command := range []string{"ghdl -s --std=93 all.vhd", "ghdl -s --std=08 all.vhd"} {
+		if _, err := runs(t, map[string][]byte{"all.vhd": source}, command); err != nil {
+			t.Errorf("%s: %v", command, err)
+		}
+	}
+}
+
 var unsafeForVendors = regexp.MustCompile(`\binitial\b|\bfor\b|\bloop\b|\bwhile\b|[+-]:|[^0-9]'[bhd]`)
 
 // isClean checks a core's text: lint, line length, and the constructs that vendors' tools stumble on.
@@ -106,10 +126,9 @@ func isClean(t *testing.T, core *nlfsrgen.Core) {
 			}
 		}
 		if language == nlfsrgen.Verilog {
-			if _, out := inScratch(t, source, "verilator", "--lint-only", "-Wall", "-Wno-DECLFILENAME",
-				"--default-language", "1364-2005", "core.v"); testenv.Complaints(out) != "" {
-				t.Errorf("lint: %s", out)
-			}
+			lints(t, source)
+		} else {
+			analyses(t, slices.Concat(source, bench))
 		}
 	}
 }
@@ -182,29 +201,12 @@ func simulators(i int, verilator bool) []simulate.Simulator {
 	return chosen
 }
 
-// analyses checks that a core and its testbench are valid under both VHDL standards.
-func analyses(t *testing.T, core *nlfsrgen.Core) {
-	t.Helper()
-	testenv.Need(t, "ghdl")
-	source, bench := sources(t, core, nlfsrgen.VHDL)
-	dir := tool.Scratch(t.TempDir())
-	if err := dir.Write("both.vhd", slices.Concat(source, bench)); err != nil {
-		t.Fatal(err)
-	}
-	for _, standard := range []string{"--std=93", "--std=08"} {
-		if _, err := tool.Run(t.Context(), limit, string(dir), "ghdl", "-s", standard, "both.vhd"); err != nil {
-			t.Errorf("%s: %v", standard, err)
-		}
-	}
-}
-
 func TestShapesPassTheirTestbenches(t *testing.T) {
 	for i, shape := range shapes {
 		core := build(t, shape.config)
 		t.Run(label(core), func(t *testing.T) {
 			t.Parallel()
 			isClean(t, core)
-			analyses(t, core)
 			for _, s := range simulators(i, shape.slow) {
 				passes(t, s, core)
 			}
