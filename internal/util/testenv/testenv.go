@@ -13,10 +13,30 @@ import (
 	"pgregory.net/rapid"
 )
 
-// Need skips the test when a program is missing, or fails it when NLFSRGEN_NEED_TOOLS is set, as
+// Slow skips the test under -short.
+func Slow(tb testing.TB) {
+	tb.Helper()
+	if testing.Short() {
+		tb.Skip("too slow for -short")
+	}
+}
+
+// Size returns how much a test does: short under -short, and otherwise full.
+func Size[T any](short, full T) T {
+	if testing.Short() {
+		return short
+	}
+	return full
+}
+
+// Need declares the outside programs that a test runs. It skips the test under -short, and when a
+// program is missing. A missing program fails the test instead when NLFSRGEN_NEED_TOOLS is set, as
 // scripts/test does.
 func Need(tb testing.TB, programs ...string) {
 	tb.Helper()
+	if testing.Short() && len(programs) > 0 {
+		tb.Skipf("-short runs no outside program: %v", programs)
+	}
 	missing := slices.DeleteFunc(slices.Clone(programs), func(program string) bool {
 		_, err := exec.LookPath(program)
 		return err == nil
