@@ -1,11 +1,11 @@
 package nlfsrgen
 
 import (
-	"errors"
-	"fmt"
 	"math/big"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/design"
+	"github.com/nlfsrgen/nlfsrgen/internal/block"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind/core/register"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/keys"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
@@ -45,7 +45,7 @@ type Config struct {
 
 // Period says which states the register visits. It is one of the constants, or any number of states
 // from 2 to 2^512 in decimal, as in Period("3600").
-type Period string
+type Period = register.Period
 
 // The periods.
 const (
@@ -55,7 +55,7 @@ const (
 )
 
 // Method is a way to construct the feedback function.
-type Method string
+type Method = register.Method
 
 // The methods.
 const (
@@ -67,7 +67,7 @@ const (
 )
 
 // Tree is a way to choose the joins for [CycleJoin].
-type Tree string
+type Tree = register.Tree
 
 // The kinds of tree.
 const (
@@ -77,7 +77,7 @@ const (
 )
 
 // Architecture is the shape of the hardware. All behave alike, cycle for cycle.
-type Architecture string
+type Architecture = register.Architecture
 
 // The architectures.
 const (
@@ -87,7 +87,7 @@ const (
 )
 
 // Reset is a reset style.
-type Reset string
+type Reset = block.Reset
 
 // The reset styles.
 const (
@@ -99,7 +99,7 @@ const (
 )
 
 // Language is a language to emit.
-type Language string
+type Language = block.Language
 
 // The languages. Go, C and Python are reference models.
 const (
@@ -111,7 +111,7 @@ const (
 )
 
 // InitForm says how to read Config.Init. The zero value takes it for the state, with x_i at bit i.
-type InitForm string
+type InitForm = register.InitForm
 
 // The other forms.
 const (
@@ -122,7 +122,7 @@ const (
 )
 
 // BitOrder says where the earliest bit is in a word or a byte of output.
-type BitOrder string
+type BitOrder = register.BitOrder
 
 // The bit orders.
 const (
@@ -130,31 +130,11 @@ const (
 	MSBFirst BitOrder = "msb-first"
 )
 
-// KeyError is a fault in one key of a [Config].
-type KeyError struct {
-	Key string // as written in TOML, such as "bits_per_clock"
-	Err error
-}
+// KeyError is a fault in one key of a [Config]. Its field Key is the key as TOML writes it, such as
+// "bits_per_clock", and its field Err is the cause, which Unwrap returns.
+type KeyError = keys.Error
 
-func (e *KeyError) Error() string { return fmt.Sprintf("%s: %v", e.Key, e.Err) }
-
-// Unwrap returns the cause.
-func (e *KeyError) Unwrap() error { return e.Err }
-
-// inKey blames a key for err, if there is one.
-func inKey(key string, err error) error {
-	if err == nil {
-		return nil
-	}
-	return &KeyError{Key: key, Err: err}
-}
-
-// exported turns a construction's fault in a key into a KeyError.
-func exported(err error) error {
-	if fault := new(design.KeyError); errors.As(err, &fault) {
-		return inKey(fault.Key, fault.Err)
-	}
-	return err
-}
-
-func keyErrorf(key, format string, args ...any) error { return inKey(key, fmt.Errorf(format, args...)) }
+// Validate returns every fault that shows without any mathematics: values out of range, keys that
+// contradict each other or have no effect, and names that a tool would reject. The result joins one
+// [*KeyError] for each, and is nil if there are none.
+func (c Config) Validate() error { return register.Config(c).Validate() }

@@ -9,6 +9,9 @@ import (
 	"testing"
 	"time"
 
+	corekind "github.com/nlfsrgen/nlfsrgen/internal/kind/core"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind/core/register"
+
 	"github.com/nlfsrgen/nlfsrgen"
 	"github.com/nlfsrgen/nlfsrgen/internal/eda/simulate"
 	"github.com/nlfsrgen/nlfsrgen/internal/eda/tool"
@@ -75,7 +78,7 @@ func newSubject(t *testing.T, keys string) subject {
 	if err != nil || !bytes.Equal(core.Manifest(), manifest) {
 		t.Fatalf("the manifest does not come back: %v\n%s", err, manifest)
 	}
-	files, err := bundle.Files(core)
+	files, err := bundle.Files(corekind.Spec{Core: (*register.Core)(core)}.Block())
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -14,9 +14,8 @@ package nlfsrgen
 
 import (
 	"context"
-	"slices"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/design"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind/core/register"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 	"github.com/nlfsrgen/nlfsrgen/synth/anf"
 )
@@ -25,179 +24,120 @@ import (
 //
 // A Core comes from [New], [NewBatch], [ParseManifest] or [Core.With]. On a nil or zero one, the methods
 // that return an error return one, and the others panic with a message that says so.
-type Core struct {
-	holder
-	origin
-	settings Config // those that [Core.With] takes, defaults filled in
+type Core register.Core
+
+func (c *Core) inner() *register.Core { return (*register.Core)(c) }
+
+// New returns the core that cfg asks for, with its period proved. Faults in cfg are [KeyError]
+// values. For a Count above 1, use [NewBatch].
+func New(ctx context.Context, cfg Config) (*Core, error) {
+	made, err := register.New(ctx, register.Config(cfg))
+	return (*Core)(made), err
 }
 
-type holder = design.Holder
-
-// origin records where a design came from. It changes no behaviour.
-type origin struct {
-	method   Method
-	standard string
-}
-
-// newCore returns the core of a design that starts at x, with valid settings from Config.adjustable.
-func newCore(ctx context.Context, o origin, d *design.Design, x gf2.Vec, settings Config) (*Core, error) {
-	if err := refuseStall(d, x); err != nil {
-		return nil, err
+// NewBatch returns cfg.Count cores with pairwise different feedback, each with its period proved.
+// They are the variants from cfg.Variant up, less those that repeat an earlier one.
+func NewBatch(ctx context.Context, cfg Config) ([]*Core, error) {
+	made, err := register.NewBatch(ctx, register.Config(cfg))
+	var cores []*Core
+	for _, c := range made {
+		cores = append(cores, (*Core)(c))
 	}
-	d, err := d.From(ctx, x)
-	if err != nil {
-		return nil, inKey("init", err)
-	}
-	if settings.Checker {
-		if err := d.ShowsSlips(); err != nil {
-			return nil, inKey("checker", err)
-		}
-	}
-	settings.Init, settings.InitForm = x.Int(), ""
-	return &Core{design.Hold(d), o, settings}, nil
-}
-
-func (c *Core) design() *design.Design {
-	if c == nil || c.holder == (holder{}) {
-		panic(design.ErrNoCore)
-	}
-	return design.Of(c)
-}
-
-func (c *Core) config() *Config {
-	c.design()
-	return &c.settings
-}
-
-// usable returns the error of a method that is called on no core, or with no context.
-func (c *Core) usable(ctx context.Context) error {
-	switch {
-	case design.Of(c) == nil:
-		return design.ErrNoCore
-	case ctx == nil:
-		return errNilContext
-	}
-	return nil
+	return cores, err
 }
 
 // Name returns the name of the module, the entity and the folder.
-func (c *Core) Name() string { return c.config().Name }
+func (c *Core) Name() string { return c.inner().Name() }
 
 // Order returns n, the number of state bits.
-func (c *Core) Order() int { return c.design().Order() }
+func (c *Core) Order() int { return c.inner().Order() }
 
 // Method returns how the feedback was constructed.
-func (c *Core) Method() Method {
-	c.design()
-	return c.method
-}
+func (c *Core) Method() Method { return c.inner().Method() }
 
 // Standard returns the name of the standard that the core was asked for by, and the polynomial as the
 // standard's own documents spell it. Both are empty if there is none.
-func (c *Core) Standard() (name, spelling string) {
-	c.design()
-	s, _ := Config{Standard: c.standard}.standard()
-	return s.Name, s.Spelling
-}
+func (c *Core) Standard() (name, spelling string) { return c.inner().Standard() }
 
 // Linear returns the characteristic polynomial of the feedback's linear part. For a [Cascade] that is the
 // product of the LFSR's and the driver's.
-func (c *Core) Linear() gf2.Poly { return c.design().LinearPart() }
+func (c *Core) Linear() gf2.Poly { return c.inner().Linear() }
 
 // Cubes returns the rest of the feedback: a function of x1 … x(n-1) or, for a period N, the product that
 // finds the one flipped state. For a [Cascade] the driver's products are multiplied out; if that gives
 // more than 65,536 terms, as no built-in driver does, the result is nil.
-func (c *Core) Cubes() anf.Function {
-	cubes, _ := c.design().Gates().NonlinearTerms()
-	return cubes
-}
+func (c *Core) Cubes() anf.Function { return c.inner().Cubes() }
 
 // Feedback returns h: the linear terms, then [Core.Cubes]. It is nil where those are too many.
-func (c *Core) Feedback() anf.Function {
-	gates := c.design().Gates()
-	if cubes, ok := gates.NonlinearTerms(); ok {
-		return append(gates.LinearTerms(), cubes...)
-	}
-	return nil
-}
+func (c *Core) Feedback() anf.Function { return c.inner().Feedback() }
 
 // Degree returns the algebraic degree of h.
-func (c *Core) Degree() int { return c.design().Degree }
+func (c *Core) Degree() int { return c.inner().Degree() }
 
 // Pairs returns the conjugate pairs that join the cycles of the core's base, each as its state with
 // x0 = 0, in rising order. A feedback function that is proved by running it, or not at all, is not built
 // from pairs and has none. Nor has a period N, which flips a single state.
-func (c *Core) Pairs() []gf2.Vec {
-	pairs, _ := c.design().Pairs()
-	return slices.Clone(pairs)
-}
+func (c *Core) Pairs() []gf2.Vec { return c.inner().Pairs() }
 
 // Joins returns the number of [Core.Pairs].
-func (c *Core) Joins() int {
-	pairs, _ := c.design().Pairs()
-	return len(pairs)
-}
+func (c *Core) Joins() int { return c.inner().Joins() }
 
 // LocksAtZero reports whether the zero state is its own successor, as it is with period 2^n-1.
-func (c *Core) LocksAtZero() bool { return c.design().Gates().Eval(gf2.Vec{}) == 0 }
+func (c *Core) LocksAtZero() bool { return c.inner().LocksAtZero() }
 
 // Init returns the state after reset, which is position 0.
-func (c *Core) Init() gf2.Vec { return c.design().Init }
+func (c *Core) Init() gf2.Vec { return c.inner().Init() }
 
 // Last returns the state before [Core.Init] on the cycle, in which tick_o is 1.
-func (c *Core) Last() gf2.Vec { return c.design().Advance(c.Init(), -1) }
+func (c *Core) Last() gf2.Vec { return c.inner().Last() }
 
 // BitsPerClock returns W, the number of steps that one clock cycle takes.
-func (c *Core) BitsPerClock() int { return c.config().BitsPerClock }
+func (c *Core) BitsPerClock() int { return c.inner().BitsPerClock() }
 
 // Architecture returns the architecture that was asked for.
-func (c *Core) Architecture() Architecture { return c.config().Architecture }
+func (c *Core) Architecture() Architecture { return c.inner().Architecture() }
 
 // Reset returns the reset style.
-func (c *Core) Reset() Reset { return c.config().Reset }
+func (c *Core) Reset() Reset { return c.inner().Reset() }
 
 // Load reports whether the core has the ports load_i and seed_i.
-func (c *Core) Load() bool { return c.config().Load }
+func (c *Core) Load() bool { return c.inner().Load() }
 
 // Tick reports whether the core has the port tick_o.
-func (c *Core) Tick() bool { return c.config().Tick }
+func (c *Core) Tick() bool { return c.inner().Tick() }
 
 // Invert reports whether the output stream is the complement of x0.
-func (c *Core) Invert() bool { return c.config().Invert != nil }
+func (c *Core) Invert() bool { return c.inner().Invert() }
 
 // BitOrder returns where the earliest bit is in a word of output.
-func (c *Core) BitOrder() BitOrder { return c.config().BitOrder }
+func (c *Core) BitOrder() BitOrder { return c.inner().BitOrder() }
 
 // Checker reports whether the receiver <name>_check is emitted too.
-func (c *Core) Checker() bool { return c.config().Checker }
+func (c *Core) Checker() bool { return c.inner().Checker() }
 
 // Timescale returns the Verilog's timescale, as in "1ns/1ps", or "" for none.
-func (c *Core) Timescale() string { return c.config().Timescale }
+func (c *Core) Timescale() string { return c.inner().Timescale() }
 
 // Languages returns the languages to emit.
-func (c *Core) Languages() []Language { return slices.Clone(c.config().Languages) }
+func (c *Core) Languages() []Language { return c.inner().Languages() }
 
 // Config returns the settings that [Core.With] can change: Name, Init, BitsPerClock, Architecture,
 // Reset, Load, Languages, Tick, Invert, BitOrder, Checker and Timescale.
-func (c *Core) Config() Config { return c.config().adjustable(c.Order()) }
+func (c *Core) Config() Config { return Config(c.inner().Config()) }
 
 // With returns the same register with the settings of cfg that [Core.Config] lists, and its InitForm.
 // It ignores cfg's other fields.
-func (c *Core) With(cfg Config) (*Core, error) { return c.WithContext(context.Background(), cfg) }
+func (c *Core) With(cfg Config) (*Core, error) {
+	made, err := c.inner().With(register.Config(cfg))
+	return (*Core)(made), err
+}
 
 // WithContext is [Core.With], and can be cancelled. Showing that another Init is on a cycle that leaves
 // out many states may take logarithms, or a run of the register.
 func (c *Core) WithContext(ctx context.Context, cfg Config) (*Core, error) {
-	if err := c.usable(ctx); err != nil {
-		return nil, err
-	}
-	settings, err := cfg.validSettings(c.Order())
-	if err != nil {
-		return nil, err
-	}
-	x, err := startOf(ctx, c.design(), settings, nil)
-	if err != nil {
-		return nil, inKey("init", err)
-	}
-	return newCore(ctx, c.origin, c.design(), x, settings)
+	made, err := c.inner().WithContext(ctx, register.Config(cfg))
+	return (*Core)(made), err
 }
+
+// Notes returns what might surprise the designer about the configuration, each with its remedy.
+func (c *Core) Notes() []string { return c.inner().Notes() }

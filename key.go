@@ -1,9 +1,8 @@
 package nlfsrgen
 
 import (
-	"errors"
-	"fmt"
-	"slices"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind/core/register"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/keys"
 )
 
 // Key describes a key of a [[core]] table, for programs that read a [Config] from text. Keys come from
@@ -16,125 +15,37 @@ type Key struct {
 	// Adjustable says that [Core.With] can change it, since it leaves the register's cycle as it is.
 	Adjustable bool
 
-	format int // the first manifest format that holds it as a setting, under its name; 0 for none
-	field
-	unused func(Config) string // any reason beyond Methods why it has no effect
+	inner register.Key
 }
 
 // Keys returns every key.
-func Keys() []Key {
-	all := slices.Clone(keys)
-	for i := range all {
-		all[i].Methods = slices.Clone(all[i].Methods)
+func Keys() (all []Key) {
+	for _, k := range register.Keys() {
+		all = append(all, Key{k.Name, k.Help, k.Default, k.Methods, k.Adjustable, k})
 	}
 	return all
 }
 
 // KeyKind is the shape of a key's value.
-type KeyKind int
+type KeyKind = keys.Shape
 
 // The kinds of key.
 const (
-	TextKey       KeyKind = iota
-	IntegerKey            // a small whole number
-	NumberKey             // a whole number of any size, or for some keys a word
-	SwitchKey             // true or false
-	ListKey               // items between semicolons or, where they hold none, commas
-	PolynomialKey         // as gf2.ParsePoly reads it
+	TextKey       = keys.TextKey
+	IntegerKey    = keys.IntegerKey    // a small whole number
+	NumberKey     = keys.NumberKey     // a whole number of any size, or for some keys a word
+	SwitchKey     = keys.SwitchKey     // true or false
+	ListKey       = keys.ListKey       // items between semicolons or, where they hold none, commas
+	PolynomialKey = keys.PolynomialKey // as gf2.ParsePoly reads it
 )
 
 // Kind returns the shape of the key's value.
-func (k Key) Kind() KeyKind { return k.kind }
+func (k Key) Kind() KeyKind { return k.inner.Shape() }
 
 // Set reads a value as a flag spells it into its field of cfg. Whether it is within its limits is left
 // to [Config.Validate].
-func (k Key) Set(cfg *Config, value string) error {
-	if cfg == nil || k.set == nil {
-		return errors.New("nlfsrgen: Key.Set needs a Config, and a Key from Keys")
-	}
-	return k.set(cfg, value)
-}
+func (k Key) Set(cfg *Config, value string) error { return k.inner.Set((*register.Config)(cfg), value) }
 
 // Unused returns why the key would have no effect in cfg, or nil. [Config.Validate] reports this for
 // the fields that are set; a reader of text can also ask it of a key that was typed as zero.
-func (k Key) Unused(cfg Config) error {
-	why := ""
-	if method := cfg.resolved().Method; slices.Contains(methods, method) && !k.appliesTo(method) {
-		why = fmt.Sprintf("with %s; it belongs to method %s", cfg.methodSource(), alternatives(k.Methods))
-	} else if k.unused != nil {
-		why = k.unused(cfg)
-	}
-	if why == "" {
-		return nil
-	}
-	return errors.New("has no effect " + why)
-}
-
-func (k Key) appliesTo(m Method) bool { return k.Methods == nil || slices.Contains(k.Methods, m) }
-
-// methodSource names what decides the method.
-func (c Config) methodSource() string {
-	switch method := c.resolved().Method; {
-	case c.Standard != "":
-		return "standard"
-	case c.Feedback != "":
-		return "feedback"
-	case c.Method == "" && method == LFSR:
-		return fmt.Sprintf("period %s, which takes method %q", c.Period, method)
-	default:
-		return fmt.Sprintf("method %q", method)
-	}
-}
-
-// The rest of this file is the reasons why a key may have no effect.
-
-func unless(condition string, holds func(Config) bool) func(Config) string {
-	return func(c Config) string {
-		if holds(c) {
-			return ""
-		}
-		return "unless " + condition
-	}
-}
-
-// setByStandard lets a key repeat what the standard says, and no more.
-func setByStandard[Value comparable](of func(Config) Value) func(Config) string {
-	return func(c Config) string {
-		if s, known := c.standard(); known && of(c) != of(c.resolved()) {
-			return fmt.Sprintf("with standard %q, which is the m-sequence of %v; leave one of the two keys out", s.Name, s.Polynomial)
-		}
-		return ""
-	}
-}
-
-func otherPeriodThanStandard(c Config) string {
-	c.Period = Config{Order: c.resolved().Order, Period: c.Period}.resolved().Period
-	return setByStandard(func(c Config) Period { return c.Period })(c)
-}
-
-func implied(c Config) string {
-	if c.Standard == "" && c.Feedback != "" && c.Method != Custom {
-		return `with feedback, which implies "custom"`
-	}
-	return setByStandard(func(c Config) Method { return c.Method })(c)
-}
-
-func fixedCycle(c Config) string {
-	if c.Standard != "" {
-		return "with standard, whose stream is fixed"
-	}
-	if c.resolved().Period.number() != nil {
-		return `with a number as period: cross-joins need period "2^n" or "2^n-1"`
-	}
-	return ""
-}
-
-func nothingToVary(c Config) string {
-	r := c.resolved()
-	fixed := r.Method == Custom || r.Polynomial.Degree() > 0 && (r.Method == LFSR || r.Method == CrossJoin && len(r.Pairs) > 0) ||
-		r.Method == Cascade && r.Polynomial.Degree() > 0 && r.Driver != "" && r.Init != nil
-	if fixed && c.CrossJoins == 0 && r.InitForm != RandomInit {
-		return "here: the other keys leave only one design; for another starting state, set init"
-	}
-	return ""
-}
+func (k Key) Unused(cfg Config) error { return k.inner.Unused(register.Config(cfg)) }

@@ -85,7 +85,7 @@ func TestResavedManifestsReadTheSame(t *testing.T) {
 func TestManifestFaults(t *testing.T) {
 	clean := string(storedManifests(t)["format1_positions.json"])
 	for _, c := range [][3]string{
-		{`"format": 1`, `"format": 3`, "install a newer"},
+		{`"format": 1`, `"format": 4`, "install a newer"},
 		{`"format": 1,`, ``, "not a manifest"},
 		{`"load"`, `"lode"`, `unknown key "lode"`},
 		{`"load": true`, `"load": true, "Load": false`, `"Load" is given twice`},

@@ -10,7 +10,8 @@ import (
 	"github.com/nlfsrgen/nlfsrgen"
 	"github.com/nlfsrgen/nlfsrgen/internal/eda/ice40"
 	"github.com/nlfsrgen/nlfsrgen/internal/eda/simulate"
-	"github.com/nlfsrgen/nlfsrgen/internal/rtl/link"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind/core/checker"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind/core/register"
 	"github.com/nlfsrgen/nlfsrgen/internal/rtl/printer"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/testenv"
 )
@@ -58,7 +59,7 @@ endmodule
 func BenchmarkChecker(b *testing.B) {
 	testenv.Need(b, append([]string{"iverilog"}, ice40.Programs...)...)
 	cfg := nlfsrgen.Config{Name: "prbs", Standard: "prbs31", BitsPerClock: 32, Checker: true}
-	generator, module := generated(b, cfg), link.Build(designed(b, cfg)).Module
+	generator, module := generated(b, cfg), checker.Build((*register.Core)(designed(b, cfg))).Module
 	var source bytes.Buffer
 	if err := printer.Verilog2005.Print(&source, module); err != nil {
 		b.Fatal(err)

@@ -19,17 +19,22 @@ var layers = [][]string{
 	{"internal/arith", "math", "synth"},
 	{"internal/proof"},
 	{"internal/design"},
-	{"."},
 	{"internal/rtl"},
+	{"internal/block"},
 	{"internal/emit"},
 	{"internal/eda"},
+	{"internal/kind"},
 	{"internal/cli"},
-	{"gen", "testbench"},
-	{"cmd", "tools"},
+	{"cmd"},
+	{"."},
+	{"gen", "testbench", "tools"},
 }
 
-// generic lists the packages that know nothing of shift registers.
-var generic = []string{"internal/rtl", "internal/rtl/printer"}
+// knowsNoKind reports whether a package is in the layers from rtl to eda, which work on any block. They
+// may use the utilities and the checker's errors, but no mathematics and no construction.
+func knowsNoKind(folder string) bool {
+	return layerOf(folder) >= layerOf("internal/rtl") && layerOf(folder) <= layerOf("internal/eda")
+}
 
 func layerOf(folder string) int {
 	return slices.IndexFunc(layers, func(roots []string) bool {
@@ -61,7 +66,7 @@ func TestEachLayerUsesOnlyThoseBeforeIt(t *testing.T) {
 			}
 			imports++
 			used := path.Clean("./" + rest)
-			if layerOf(used) > layerOf(folder) || slices.Contains(generic, folder) && layerOf(used) > 0 && !slices.Contains(generic, used) {
+			if layerOf(used) > layerOf(folder) || knowsNoKind(folder) && layerOf(used) > 0 && used != "internal/proof" && !knowsNoKind(used) {
 				t.Errorf("%s imports %s", name, used)
 			}
 		}

@@ -11,28 +11,28 @@ import (
 
 	"github.com/nlfsrgen/nlfsrgen"
 	"github.com/nlfsrgen/nlfsrgen/internal/eda/simulate"
-	"github.com/nlfsrgen/nlfsrgen/internal/emit/banner"
-	benches "github.com/nlfsrgen/nlfsrgen/internal/emit/testbench"
+	"github.com/nlfsrgen/nlfsrgen/internal/emit/bundle"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind/core/checker"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind/core/register"
 	"github.com/nlfsrgen/nlfsrgen/internal/rtl"
-	"github.com/nlfsrgen/nlfsrgen/internal/rtl/link"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/testenv"
 )
 
 // checkerSources returns a core's checker and the checker's testbench in one language.
 func checkerSources(t *testing.T, core *nlfsrgen.Core, language nlfsrgen.Language) (source, bench []byte) {
 	t.Helper()
-	checker := link.Build(core)
+	b := blockOf(core)
 	var text bytes.Buffer
-	if err := benches.NewChecker(core, checker, banner.Of(core)).Write(&text, language); err != nil {
+	if err := bundle.WriteTestbench(&text, b, b.Modules[1], language); err != nil {
 		t.Fatal(err)
 	}
-	return changed(checker.Module, func(*rtl.Module) {}).source(t, language), text.Bytes()
+	return changed(b.Modules[1].Circuit(), func(*rtl.Module) {}).source(t, language), text.Bytes()
 }
 
-func runChecker(t *testing.T, s simulate.Simulator, core *nlfsrgen.Core, checker, bench []byte) error {
+func runChecker(t *testing.T, s simulate.Simulator, core *nlfsrgen.Core, source, bench []byte) error {
 	t.Helper()
 	transmitter, _ := sources(t, core, s.Language)
-	_, err := s.Run(t.Context(), limit, core.Name()+link.Suffix, transmitter, checker, bench)
+	_, err := s.Run(t.Context(), limit, core.Name()+checker.Suffix, transmitter, source, bench)
 	return err
 }
 
@@ -85,7 +85,7 @@ func TestCheckersPassTheirTestbenches(t *testing.T) {
 // checkerMutants returns faults that a designer might make, by name, and faults in the gates that count.
 func checkerMutants(t *testing.T, core *nlfsrgen.Core) map[string][]mutant {
 	t.Helper()
-	good, mutants := link.Build(core).Module, map[string][]mutant{}
+	good, mutants := checker.Build((*register.Core)(core)).Module, map[string][]mutant{}
 	add := func(kind string, change func(*rtl.Module), edits ...string) {
 		mutants[kind] = append(mutants[kind], changed(good, change, edits...))
 	}

@@ -16,9 +16,12 @@ import (
 	"github.com/nlfsrgen/nlfsrgen"
 	"github.com/nlfsrgen/nlfsrgen/gen/verilog"
 	"github.com/nlfsrgen/nlfsrgen/gen/vhdl"
+	"github.com/nlfsrgen/nlfsrgen/internal/block"
 	"github.com/nlfsrgen/nlfsrgen/internal/eda/formal"
 	"github.com/nlfsrgen/nlfsrgen/internal/eda/simulate"
 	"github.com/nlfsrgen/nlfsrgen/internal/eda/tool"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind/core"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind/core/register"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/testenv"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 	"github.com/nlfsrgen/nlfsrgen/testbench"
@@ -42,6 +45,8 @@ func build(t *testing.T, cfg config) *nlfsrgen.Core {
 	}
 	return core
 }
+
+func blockOf(c *nlfsrgen.Core) *block.Block { return core.Spec{Core: (*register.Core)(c)}.Block() }
 
 // sources returns a core and its testbench in one language.
 func sources(t *testing.T, core *nlfsrgen.Core, language nlfsrgen.Language) (source, bench []byte) {
@@ -272,7 +277,7 @@ func TestFormalProofOfEachArchitecture(t *testing.T) {
 			t.Parallel()
 			for _, language := range []nlfsrgen.Language{nlfsrgen.Verilog, nlfsrgen.VHDL} {
 				source, _ := sources(t, core, language)
-				if err := formal.Prove(t.Context(), limit, core, language, source); err != nil {
+				if err := formal.Prove(t.Context(), limit, blockOf(core).Modules[0], language, source); err != nil {
 					t.Errorf("%s: %v", language, err)
 				}
 			}
@@ -315,11 +320,11 @@ func TestFormalProofFindsFaults(t *testing.T) {
 			t.Parallel()
 			core := build(t, c.config)
 			source, _ := sources(t, core, nlfsrgen.Verilog)
-			if err := formal.Prove(t.Context(), limit, core, nlfsrgen.Verilog, source); err != nil {
+			if err := formal.Prove(t.Context(), limit, blockOf(core).Modules[0], nlfsrgen.Verilog, source); err != nil {
 				t.Fatal(err)
 			}
 			faulty := bytes.Replace(source, []byte(c.right), []byte(c.wrong), 1)
-			if err := formal.Prove(t.Context(), limit, core, nlfsrgen.Verilog, faulty); !errors.Is(err, formal.ErrDiffers) {
+			if err := formal.Prove(t.Context(), limit, blockOf(core).Modules[0], nlfsrgen.Verilog, faulty); !errors.Is(err, formal.ErrDiffers) {
 				t.Errorf("with %q for %q: %v", c.wrong, c.right, err)
 			}
 		})
@@ -335,7 +340,7 @@ func TestFormalProofAcceptsAGateThatChangesNothing(t *testing.T) {
 	if bytes.Equal(padded, source) {
 		t.Fatalf("no gate was added to:\n%s", source)
 	}
-	if err := formal.Prove(t.Context(), limit, core, nlfsrgen.VHDL, padded); err != nil {
+	if err := formal.Prove(t.Context(), limit, blockOf(core).Modules[0], nlfsrgen.VHDL, padded); err != nil {
 		t.Error(err)
 	}
 }
@@ -374,5 +379,22 @@ func TestZeroInitStopsVHDLWithoutItsAssertion(t *testing.T) {
 	source = bytes.Replace(source, []byte(`:= "00000001"`), []byte(`:= "00000000"`), 1)
 	if _, err := formal.SynthesiseVHDL(t.Context(), limit, core.Name(), source); err == nil || !strings.Contains(err.Error(), "range") {
 		t.Errorf("a zero INIT gives %v", err)
+	}
+}
+
+func TestNothingIsWrittenForAFalseManifest(t *testing.T) {
+	manifest := build(t, config{Order: 5, Method: nlfsrgen.LFSR, Period: nonZero}).Manifest()
+	forged, err := nlfsrgen.ParseManifest(regexp.MustCompile(`\[5, \d, 0\]`).ReplaceAll(manifest, []byte("[5, 1, 0]")))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, write := range []func(io.Writer, *nlfsrgen.Core) error{verilog.Write, vhdl.Write, testbench.WriteVerilog, testbench.WriteVHDL} {
+		var text bytes.Buffer
+		if err := write(&text, forged); !errors.Is(err, nlfsrgen.ErrRefuted) || text.Len() > 0 {
+			t.Errorf("got %v and %d bytes", err, text.Len())
+		}
+		if write(&text, nil) == nil || write(&text, new(nlfsrgen.Core)) == nil {
+			t.Error("a core that was never made was written")
+		}
 	}
 }

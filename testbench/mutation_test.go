@@ -17,8 +17,9 @@ import (
 	"github.com/nlfsrgen/nlfsrgen/internal/design/search"
 	"github.com/nlfsrgen/nlfsrgen/internal/eda/formal"
 	"github.com/nlfsrgen/nlfsrgen/internal/eda/simulate"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind/core/arch"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind/core/register"
 	"github.com/nlfsrgen/nlfsrgen/internal/rtl"
-	"github.com/nlfsrgen/nlfsrgen/internal/rtl/arch"
 	"github.com/nlfsrgen/nlfsrgen/internal/rtl/printer"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/testenv"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
@@ -97,7 +98,7 @@ func droppedJoins(t *testing.T, core *nlfsrgen.Core) (mutants []mutant) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		mutants = append(mutants, mutant{module: func() *rtl.Module { return arch.New(faulty).Module }})
+		mutants = append(mutants, mutant{module: func() *rtl.Module { return arch.New((*register.Core)(faulty)).Module }})
 	}
 	return mutants
 }
@@ -169,7 +170,7 @@ func isCounter(name string) bool { return strings.HasPrefix(name, "run_") }
 func mutantsOf(t *testing.T, core *nlfsrgen.Core) map[string][]mutant {
 	t.Helper()
 	mutants := map[string][]mutant{"drop a join": droppedJoins(t, core)}
-	good, asItIs := arch.New(core).Module, func(*rtl.Module) {}
+	good, asItIs := arch.New((*register.Core)(core)).Module, func(*rtl.Module) {}
 	add := func(kind string, change func(*rtl.Module), edits ...string) {
 		mutants[kind] = append(mutants[kind], changed(good, change, edits...))
 	}
@@ -257,7 +258,7 @@ func TestMutantsAreCaught(t *testing.T) {
 					for i, m := range sample(byKind[kind], *perKind) {
 						source := m.source(t, s.Language)
 						if _, err := s.Run(t.Context(), limit, core.Name(), source, bench); err == nil {
-							if err := formal.Prove(t.Context(), limit, core, s.Language, source); err != nil {
+							if err := formal.Prove(t.Context(), limit, blockOf(core).Modules[0], s.Language, source); err != nil {
 								t.Errorf("mutant %d to %s passes the testbench: %v\n%s", i, kind, err, newLines(source, good))
 							} else {
 								harmless++
@@ -298,7 +299,7 @@ func TestFormalProofRefutesMutants(t *testing.T) {
 			t.Parallel()
 			for _, language := range []nlfsrgen.Language{nlfsrgen.Verilog, nlfsrgen.VHDL} {
 				source := all[len(all)-1].source(t, language)
-				if err := formal.Prove(t.Context(), limit, core, language, source); !errors.Is(err, formal.ErrDiffers) {
+				if err := formal.Prove(t.Context(), limit, blockOf(core).Modules[0], language, source); !errors.Is(err, formal.ErrDiffers) {
 					t.Errorf("%s: %v", language, err)
 				}
 			}

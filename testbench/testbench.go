@@ -10,14 +10,24 @@ import (
 
 	"github.com/nlfsrgen/nlfsrgen"
 	"github.com/nlfsrgen/nlfsrgen/internal/emit/bundle"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind/core"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind/core/register"
 )
 
 // WriteVerilog writes the core's Verilog testbench to w.
-func WriteVerilog(w io.Writer, core *nlfsrgen.Core) error {
-	return bundle.WriteTestbench(w, core, nlfsrgen.Verilog)
+func WriteVerilog(w io.Writer, c *nlfsrgen.Core) error {
+	return write(w, c, nlfsrgen.Verilog)
 }
 
 // WriteVHDL writes the core's VHDL testbench to w.
-func WriteVHDL(w io.Writer, core *nlfsrgen.Core) error {
-	return bundle.WriteTestbench(w, core, nlfsrgen.VHDL)
+func WriteVHDL(w io.Writer, c *nlfsrgen.Core) error {
+	return write(w, c, nlfsrgen.VHDL)
+}
+
+func write(w io.Writer, c *nlfsrgen.Core, language nlfsrgen.Language) error {
+	b, err := core.Block((*register.Core)(c))
+	if err != nil {
+		return err
+	}
+	return bundle.WriteTestbench(w, b, b.Modules[0], language)
 }

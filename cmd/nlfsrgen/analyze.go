@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nlfsrgen/nlfsrgen"
 	"github.com/nlfsrgen/nlfsrgen/internal/arith/complexity"
 	"github.com/nlfsrgen/nlfsrgen/internal/design"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind/core/register"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/parallel"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
@@ -28,7 +28,7 @@ reach is "not computed", and null in JSON. No figure here is evidence of securit
 	}
 	asJSON := jsonFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		core, err := loadCore(cmd.Context(), args[0])
+		core, err := loadCore(cmd, args[0])
 		if err != nil {
 			return err
 		}
@@ -58,8 +58,8 @@ type analysis struct {
 	Cautions         []string `json:"cautions"`
 }
 
-func analyze(ctx context.Context, core *nlfsrgen.Core) (analysis, error) {
-	d, h := design.Of(core), core.Feedback()
+func analyze(ctx context.Context, core *register.Core) (analysis, error) {
+	d, h := core.Design(), core.Feedback()
 	decimal := func(z *big.Int, known bool) *string {
 		if !known {
 			return nil

@@ -9,13 +9,15 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/nlfsrgen/nlfsrgen"
 	"github.com/nlfsrgen/nlfsrgen/internal/cli/config"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/keys"
 )
 
 // keyFlags holds the text of the flags that stand for configuration keys.
 type keyFlags struct {
 	set    *pflag.FlagSet
+	block  string            // the kind that the flags describe
 	values map[string]string // by key
 	after  map[int]string    // the switch that comes before an argument, by the argument's index
 }
@@ -26,10 +28,11 @@ func addKeyFlags(cmd *cobra.Command) *keyFlags {
 	flags.set.SetNormalizeFunc(func(_ *pflag.FlagSet, name string) pflag.NormalizedName {
 		return pflag.NormalizedName(strings.ReplaceAll(name, "_", "-"))
 	})
-	for _, key := range config.Keys {
+	flags.set.StringVar(&flags.block, "block", "", "`kind` of block that the flags describe: "+strings.Join(kind.Names(), ", ")+" (default core)")
+	for _, key := range config.Keys() {
 		take := func(text string) error { return flags.take(key, text) }
 		switch {
-		case key.Kind() == nlfsrgen.SwitchKey:
+		case key.Shape == keys.SwitchKey:
 			flags.set.BoolFunc(config.Flag(key.Name), key.Help, take)
 		case key.Default != "":
 			flags.set.Func(config.Flag(key.Name), key.Help+" (default "+key.Default+")", take)
@@ -52,28 +55,28 @@ func addKeyFlags(cmd *cobra.Command) *keyFlags {
 func (f *keyFlags) suggest(name string) string {
 	var known []string
 	f.set.VisitAll(func(flag *pflag.Flag) { known = append(known, flag.Name) })
-	hint := config.Synonym(name)
+	hint := config.Synonym(nil, name)
 	if nearest, found := config.Nearest(name, known); found && hint == "" {
 		return "did you mean --" + nearest + "?"
 	}
 	return hint
 }
 
-func (f *keyFlags) take(key nlfsrgen.Key, text string) error {
-	if earlier, repeated := f.values[key.Name]; repeated && key.Kind() == nlfsrgen.ListKey {
+func (f *keyFlags) take(key keys.Info, text string) error {
+	if earlier, repeated := f.values[key.Name]; repeated && key.Shape == keys.ListKey {
 		text = earlier + ";" + text
 	}
-	if key.Kind() == nlfsrgen.SwitchKey {
+	if key.Shape == keys.SwitchKey {
 		f.after[f.set.NArg()] = key.Name
 	}
 	f.values[key.Name] = text
 	return nil
 }
 
-// describeCore reports whether the flags are enough for a core, with no file. A period is, unless it is
+// describeBlock reports whether the flags are enough for a block, with no file. A period is, unless it is
 // in terms of n.
-func (f *keyFlags) describeCore() bool {
-	return slices.ContainsFunc([]string{"order", "polynomial", "feedback", "standard"}, f.set.Changed) ||
+func (f *keyFlags) describeBlock() bool {
+	return slices.ContainsFunc([]string{"block", "order", "polynomial", "feedback", "standard"}, f.set.Changed) ||
 		f.set.Changed("period") && !strings.ContainsAny(f.values["period"], "nNⁿ")
 }
 

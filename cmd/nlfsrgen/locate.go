@@ -5,7 +5,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/cli/config"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/number"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
@@ -33,7 +32,7 @@ func runLocate(cmd *cobra.Command, args []string) error {
 		if err != nil {
 			return gf2.Vec{}, err
 		}
-		if doubt := config.BitsOrDecimal(word, z.BitLen() > core.Order()); doubt != "" {
+		if doubt := number.BitsOrDecimal(word, z.BitLen() > core.Order()); doubt != "" {
 			return gf2.Vec{}, fmt.Errorf("ambiguous state: %s", doubt)
 		}
 		state, fits := gf2.VecFromInt(z)

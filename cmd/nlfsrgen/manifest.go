@@ -9,49 +9,65 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nlfsrgen/nlfsrgen"
+	"github.com/nlfsrgen/nlfsrgen/internal/block"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind/core"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind/core/register"
+	"github.com/nlfsrgen/nlfsrgen/internal/proof"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/textfile"
 )
 
-// loadCore reads a manifest, or the one in a core's folder, and checks its claims.
-func loadCore(ctx context.Context, path string) (*nlfsrgen.Core, error) {
+// loadSpec reads a manifest, or the one in a block's folder, and checks its claims.
+func loadSpec(ctx context.Context, path string) (block.Spec, error) {
 	if own := manifestIn(path); own != "" {
 		path = own
 	}
-	core, err := readCore(path)
+	spec, err := readSpec(path)
 	if err != nil {
 		return nil, err
 	}
-	if err := core.Verify(ctx); err != nil && !errors.Is(err, nlfsrgen.ErrUnproved) {
+	if _, err := spec.Prove(ctx); err != nil && !errors.Is(err, proof.ErrUnproved) {
 		return nil, inManifest(path, err)
 	}
-	return core, nil
+	return spec, nil
+}
+
+// loadCore is loadSpec for a command that takes no other kind of block.
+func loadCore(cmd *cobra.Command, path string) (*register.Core, error) {
+	spec, err := loadSpec(cmd.Context(), path)
+	if err != nil {
+		return nil, err
+	}
+	if found, isCore := spec.(core.Spec); isCore {
+		return found.Core, nil
+	}
+	return nil, fmt.Errorf("%s is a %s, and %s takes only a core", path, spec.Kind().Noun(), cmd.Name())
 }
 
 // openCore is loadCore for a command whose output cannot say that a period is not proved.
-func openCore(cmd *cobra.Command, path string) (*nlfsrgen.Core, error) {
-	core, err := loadCore(cmd.Context(), path)
+func openCore(cmd *cobra.Command, path string) (*register.Core, error) {
+	core, err := loadCore(cmd, path)
 	if err == nil && !core.Proved() {
 		fmt.Fprintf(cmd.ErrOrStderr(), "%s: warning: the period is not proved\n", core.Name())
 	}
 	return core, err
 }
 
-// readCore reads a manifest without checking its proof.
-func readCore(path string) (*nlfsrgen.Core, error) {
+// readSpec reads a manifest without checking its proof.
+func readSpec(path string) (block.Spec, error) {
 	data, err := textfile.Read(path)
 	if err != nil {
 		return nil, err
 	}
-	core, err := nlfsrgen.ParseManifest(data)
+	spec, err := kind.Open(data)
 	if err != nil {
 		return nil, inManifest(path, err)
 	}
-	return core, nil
+	return spec, nil
 }
 
 func inManifest(path string, err error) error {
-	if err = fmt.Errorf("%s: %w", path, err); errors.Is(err, nlfsrgen.ErrRefuted) {
+	if err = fmt.Errorf("%s: %w", path, err); errors.Is(err, proof.ErrRefuted) {
 		return checkFailed{err}
 	}
 	return err

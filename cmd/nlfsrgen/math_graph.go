@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nlfsrgen/nlfsrgen"
 	"github.com/nlfsrgen/nlfsrgen/internal/cli/picture"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind/core/register"
 	"github.com/nlfsrgen/nlfsrgen/math/cycles"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
@@ -50,8 +50,8 @@ the spanning tree that generate takes with the same flags. SVG needs no other pr
 		if err != nil {
 			return err
 		}
-		g, err := draw(cmd.Context(), s, *treeOnly, nlfsrgen.Config{
-			Polynomial: p, T: flags.t.value, Tree: nlfsrgen.Tree(strings.ToLower(*tree)), Center: center.value,
+		g, err := draw(cmd.Context(), s, *treeOnly, register.Config{
+			Polynomial: p, T: flags.t.value, Tree: register.Tree(strings.ToLower(*tree)), Center: center.value,
 			Variant: big.NewInt(int64(variant.value)),
 		})
 		if err != nil {
@@ -66,7 +66,7 @@ the spanning tree that generate takes with the same flags. SVG needs no other pr
 }
 
 // draw returns the graph of s, with the tree of the core that cfg asks for.
-func draw(ctx context.Context, s *cycles.Structure, treeOnly bool, cfg nlfsrgen.Config) (g picture.Graph, err error) {
+func draw(ctx context.Context, s *cycles.Structure, treeOnly bool, cfg register.Config) (g picture.Graph, err error) {
 	var shared *cycles.Matrix
 	if !treeOnly {
 		if s.Len()-1 > maxDrawn {
@@ -76,7 +76,7 @@ func draw(ctx context.Context, s *cycles.Structure, treeOnly bool, cfg nlfsrgen.
 			return g, fmt.Errorf("%w; use --tree-only", err)
 		}
 	}
-	core, err := nlfsrgen.New(ctx, cfg)
+	core, err := register.New(ctx, cfg)
 	if err != nil {
 		return g, err
 	}

@@ -11,7 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nlfsrgen/nlfsrgen"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind/core/register"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/number"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
@@ -82,11 +82,11 @@ var bitFormats = map[string]bitFormat{
 	}, false, "\n"},
 }
 
-func (f bitFormat) copy(ctx context.Context, w io.Writer, core *nlfsrgen.Core, from gf2.Vec, bits *big.Int) error {
+func (f bitFormat) copy(ctx context.Context, w io.Writer, core *register.Core, from gf2.Vec, bits *big.Int) error {
 	const blockBytes = 1 << 18
 	settings := core.Config()
 	if !f.ordered {
-		settings.BitOrder = nlfsrgen.LSBFirst
+		settings.BitOrder = register.LSBFirst
 	}
 	core, err := core.WithContext(ctx, settings)
 	if err != nil {
@@ -106,7 +106,7 @@ func (f bitFormat) copy(ctx context.Context, w io.Writer, core *nlfsrgen.Core, f
 		if _, err := sim.Read(block); err != nil {
 			return err
 		}
-		if padding := -count & 7; core.BitOrder() == nlfsrgen.MSBFirst {
+		if padding := -count & 7; core.BitOrder() == register.MSBFirst {
 			block[len(block)-1] &= 0xff << padding
 		} else {
 			block[len(block)-1] &= 0xff >> padding

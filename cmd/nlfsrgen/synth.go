@@ -12,7 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nlfsrgen/nlfsrgen"
+	"github.com/nlfsrgen/nlfsrgen/internal/block"
 	"github.com/nlfsrgen/nlfsrgen/internal/eda/ice40"
 	"github.com/nlfsrgen/nlfsrgen/internal/eda/tool"
 	"github.com/nlfsrgen/nlfsrgen/internal/emit/bundle"
@@ -75,35 +75,37 @@ func synthesise(cmd *cobra.Command, paths []string, limit time.Duration, seeds i
 		faults []error
 	)
 	for _, path := range manifests {
-		core, err := loadCore(ctx, path)
+		spec, err := loadSpec(ctx, path)
 		if err != nil {
 			return nil, err
 		}
-		design, err := designOf(core)
-		if err != nil {
-			return nil, err
+		b := spec.Block()
+		for _, m := range b.Tops() {
+			var source bytes.Buffer
+			for _, part := range b.Hierarchy(m.Name) {
+				if err := bundle.WriteSource(&source, part, block.Verilog); err != nil {
+					return nil, err
+				}
+			}
+			design := ice40.Design{Top: m.Name, Source: source.Bytes(), Unconnected: m.Unconnected}
+			for _, p := range m.Circuit().Ports {
+				if p.Name != "state_o" {
+					design.Pins += p.Width
+				}
+			}
+			row := synthesisRow{Name: m.Name}
+			row.Result, err = ice40.Measure(ctx, limit, design, seeds)
+			if ctx.Err() != nil {
+				return nil, ctx.Err()
+			} else if err != nil {
+				row.Error = err.Error()
+				faults = append(faults, checkFailed{fmt.Errorf("%s: %w", m.Name, err)})
+			}
+			rows = append(rows, row)
 		}
-		row := synthesisRow{Name: core.Name()}
-		if row.Result, err = ice40.Measure(ctx, limit, design, seeds); ctx.Err() != nil {
-			return nil, ctx.Err()
-		} else if err != nil {
-			row.Error = err.Error()
-			faults = append(faults, checkFailed{fmt.Errorf("%s: %w", core.Name(), err)})
-		}
-		rows = append(rows, row)
 		task.Add(1)
 	}
 	return rows, errors.Join(faults...)
-}
-
-func designOf(core *nlfsrgen.Core) (ice40.Design, error) {
-	var source bytes.Buffer
-	err := bundle.WriteCore(&source, core, nlfsrgen.Verilog)
-	design := ice40.Design{Top: core.Name(), Source: source.Bytes(), Pins: core.BitsPerClock()}
-	if core.Load() {
-		design.Pins += core.Order()
-	}
-	return design, err
 }
 
 func printSynthesis(w io.Writer, rows []synthesisRow) error {

@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/emit/rom"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind/core/rom"
 )
 
 func init() {

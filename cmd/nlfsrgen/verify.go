@@ -11,8 +11,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nlfsrgen/nlfsrgen"
 	"github.com/nlfsrgen/nlfsrgen/internal/eda/verify"
+	"github.com/nlfsrgen/nlfsrgen/internal/proof"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/parallel"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/progress"
 )
@@ -69,16 +69,17 @@ func verifyAll(ctx context.Context, paths []string, options verify.Options) (rep
 	}
 	var checks []verify.Check
 	for _, path := range manifests {
-		switch core, err := readCore(path); {
-		case errors.Is(err, nlfsrgen.ErrRefuted):
+		spec, err := readSpec(path)
+		switch {
+		case errors.Is(err, proof.ErrRefuted):
 			name := strings.TrimSuffix(filepath.Base(path), ".json")
 			checks = append(checks, func(context.Context) verify.Result {
-				return verify.Result{Core: name, Check: "proof", Status: verify.Failed, Detail: err.Error()}
+				return verify.Result{Module: name, Check: "proof", Status: verify.Failed, Detail: err.Error()}
 			})
 		case err != nil:
 			return report, err
 		default:
-			checks = append(checks, verify.Checks(core, filepath.Dir(path), options)...)
+			checks = append(checks, verify.Checks(spec, filepath.Dir(path), options)...)
 		}
 	}
 	task := progress.Start(ctx, "verifying", int64(len(checks)))
@@ -106,7 +107,7 @@ func (r verifyReport) print(w io.Writer) error {
 			status = "FAILED"
 		}
 		detail := strings.NewReplacer("\n", "\n\t\t\t", "\t", " ").Replace(c.Detail)
-		fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", c.Core, c.Check, status, detail)
+		fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", c.Module, c.Check, status, detail)
 	}
 	err := table.Flush()
 	fmt.Fprintf(w, "%d passed, %d failed, %d skipped\n", r.Passed, r.Failed, r.Skipped)

@@ -5,9 +5,18 @@ import (
 	"io"
 
 	"github.com/nlfsrgen/nlfsrgen"
+	"github.com/nlfsrgen/nlfsrgen/internal/block"
 	"github.com/nlfsrgen/nlfsrgen/internal/emit/bundle"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind/core"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind/core/register"
 )
 
 // Write writes the core's synthesizable VHDL to w. It writes nothing for a core whose claims the
 // checker refutes, and returns the reason.
-func Write(w io.Writer, core *nlfsrgen.Core) error { return bundle.WriteCore(w, core, nlfsrgen.VHDL) }
+func Write(w io.Writer, c *nlfsrgen.Core) error {
+	b, err := core.Block((*register.Core)(c))
+	if err != nil {
+		return err
+	}
+	return bundle.WriteSource(w, b.Modules[0], block.VHDL)
+}

@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 
 	"github.com/nlfsrgen/nlfsrgen/internal/proof"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/keys"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 	"github.com/nlfsrgen/nlfsrgen/synth/anf"
 )
@@ -48,10 +49,10 @@ func Claimed(c proof.Claim) (*Design, error) {
 	degree := c.Order
 	if g := c.Driver; g != nil {
 		if g.Order < 2 || g.Order > min(proof.MaxWalkOrder, c.Order-2) {
-			return nil, Blame("driver", fmt.Errorf("its order %d is not from 2 to %d", g.Order, min(proof.MaxWalkOrder, c.Order-2)))
+			return nil, keys.Blame("driver", fmt.Errorf("its order %d is not from 2 to %d", g.Order, min(proof.MaxWalkOrder, c.Order-2)))
 		}
 		if driver, err = parse(g.Order, g.Order, g.Linear, g.Cubes); err != nil {
-			return nil, Blame("driver", err)
+			return nil, keys.Blame("driver", err)
 		}
 		driver.Dense, degree = true, c.Order-g.Order
 	}
@@ -74,17 +75,17 @@ func (d *Design) checkRanges() error {
 	full := FullPeriod(d.Feedback)
 	switch {
 	case d.Degree < 1 || d.Degree > d.Order():
-		return Blame("degree", fmt.Errorf("%d is not from 1 to the order", d.Degree))
+		return keys.Blame("degree", fmt.Errorf("%d is not from 1 to the order", d.Degree))
 	case d.Cut != nil && (d.Driver != nil || len(d.Cubes) > 0):
-		return Blame("cut", errors.New("goes with neither a driver nor cubes"))
+		return keys.Blame("cut", errors.New("goes with neither a driver nor cubes"))
 	case d.Cut == nil && d.Driver == nil:
 		if d.Period != nil && d.Period.Cmp(full) != 0 {
-			return Blame("period", fmt.Errorf("with these cubes a full period is %v, not %v", full, d.Period))
+			return keys.Blame("period", fmt.Errorf("with these cubes a full period is %v, not %v", full, d.Period))
 		}
 	case d.Period == nil:
-		return Blame("period", errors.New("a core with a driver or a cut must state it"))
+		return keys.Blame("period", errors.New("a core with a driver or a cut must state it"))
 	case d.Period.Cmp(big.NewInt(2)) < 0 || d.Period.Cmp(full) > 0:
-		return Blame("period", fmt.Errorf("%v is not from 2 to %v", d.Period, full))
+		return keys.Blame("period", fmt.Errorf("%v is not from 2 to %v", d.Period, full))
 	}
 	return nil
 }
@@ -93,7 +94,7 @@ func (d *Design) checkRanges() error {
 func parse(n, degree int, linear []int, cubes []string) (*Feedback, error) {
 	exponents := slices.Compact(slices.Sorted(slices.Values(linear)))
 	if len(exponents) < max(2, len(linear)) || exponents[0] != 0 || exponents[len(exponents)-1] != degree {
-		return nil, Blame("linear", fmt.Errorf("must list different exponents, from %d down to 0", degree))
+		return nil, keys.Blame("linear", fmt.Errorf("must list different exponents, from %d down to 0", degree))
 	}
 	f := &Feedback{Linear: gf2.NewPoly(exponents...), Cubes: make(anf.Function, len(cubes))}
 	for i, text := range cubes {
@@ -104,7 +105,7 @@ func parse(n, degree int, linear []int, cubes []string) (*Feedback, error) {
 			err = fmt.Errorf("cube %d: %w", i+1, err)
 		}
 		if err = cmp.Or(length, err); err != nil {
-			return nil, Blame("cubes", err)
+			return nil, keys.Blame("cubes", err)
 		}
 	}
 	return f, nil

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"reflect"
 	"sync/atomic"
 
 	"github.com/nlfsrgen/nlfsrgen/internal/proof"
@@ -31,31 +30,6 @@ type Design struct {
 type verdict struct {
 	finding proof.Finding
 	err     error
-}
-
-// Errors of [Design.Check].
-var (
-	ErrRefuted  = errors.New("the proof fails")
-	ErrUnproved = errors.New("the period is not proved")
-)
-
-// ErrNoCore is the misuse of a core that was never made.
-var ErrNoCore = errors.New("nlfsrgen: use of a nil or zero Core; get one from New, NewBatch or ParseManifest")
-
-// Holder gives an exported type a design that only this module can reach, through [Of].
-type Holder struct{ design *Design }
-
-// Hold returns the holder of d.
-func Hold(d *Design) Holder { return Holder{d} }
-
-func (h Holder) held() *Design { return h.design }
-
-// Of returns the design of a core, or nil for a nil or zero one.
-func Of(core interface{ held() *Design }) *Design {
-	if reflect.ValueOf(core).IsNil() {
-		return nil
-	}
-	return core.held()
 }
 
 // Finish minimises the cubes of a design that was just built, and states the degree.
@@ -85,17 +59,15 @@ func (d *Design) From(ctx context.Context, x gf2.Vec) (*Design, error) {
 	return &moved, d.Orbit.Admit(ctx, x, &moved.Certificate)
 }
 
-// Check has the checker prove the claims. The error wraps [ErrRefuted] or [ErrUnproved], or is the
+// Check has the checker prove the claims. The error wraps [proof.ErrRefuted] or [proof.ErrUnproved], or is the
 // context's.
 func (d *Design) Check(ctx context.Context) error {
 	finding, err := proof.Prove(ctx, d.Claim())
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()
-	case errors.Is(err, proof.ErrUnproved):
-		err = ErrUnproved
-	case err != nil:
-		err = fmt.Errorf("%w: %w", ErrRefuted, err)
+	case err != nil && !errors.Is(err, proof.ErrUnproved):
+		err = fmt.Errorf("%w: %w", proof.ErrRefuted, err)
 	}
 	d.verdict.Store(&verdict{finding, err})
 	return err
@@ -113,12 +85,9 @@ func (d *Design) Verdict(ctx context.Context) (proof.Finding, error) {
 	return v.finding, v.err
 }
 
-// Refuted returns the checker's objection to the claims, if it has one, and [ErrNoCore] for a nil design.
+// Refuted returns the checker's objection to the claims, if it has one.
 func (d *Design) Refuted() error {
-	if d == nil {
-		return ErrNoCore
-	}
-	if _, err := d.Verdict(context.Background()); errors.Is(err, ErrRefuted) {
+	if _, err := d.Verdict(context.Background()); errors.Is(err, proof.ErrRefuted) {
 		return err
 	}
 	return nil

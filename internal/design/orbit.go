@@ -13,7 +13,7 @@ import (
 // Builder is a construction: it makes the variants of one configuration. It is safe for concurrent use.
 type Builder interface {
 	// Build returns a variant with its Feedback, Period, Certificate and Notes. The cubes need not be
-	// minimised. A fault of the configuration comes from [Blame].
+	// minimised. A fault of the configuration comes from [keys.Blame].
 	Build(ctx context.Context, v search.Variant) (*Design, error)
 }
 
@@ -48,21 +48,4 @@ type Positions interface {
 	Seek(position *big.Int) gf2.Vec
 	// Locate returns the position of each state of the register, or nil for one off the cycle.
 	Locate(ctx context.Context, states []gf2.Vec) ([]*big.Int, error)
-}
-
-// KeyError is a fault in one key of a configuration.
-type KeyError struct {
-	Key string
-	Err error
-}
-
-func (e *KeyError) Error() string { return e.Key + ": " + e.Err.Error() }
-func (e *KeyError) Unwrap() error { return e.Err }
-
-// Blame returns err as the fault of a key, or nil if there is none.
-func Blame(key string, err error) error {
-	if err == nil {
-		return nil
-	}
-	return &KeyError{key, err}
 }

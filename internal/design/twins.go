@@ -15,11 +15,10 @@ const (
 	twinWarning = "warning: different designs start with the same output"
 )
 
-// WarnOfTwins adds a note to the designs whose output starts as another's does although their feedback
-// differs. Cores with one base and one initial state agree until either meets a join, which at a large
-// order may be never. Cores with the same feedback are taken to be meant alike. It replaces an earlier
-// such note, and is called before the cores are handed out.
-func WarnOfTwins(names []string, designs []*Design) {
+// TwinNotes returns a note for each design whose output starts as another's does although their feedback
+// differs, and "" for the others. Cores with one base and one initial state agree until either meets a join, which at a large
+// order may be never.
+func TwinNotes(names []string, designs []*Design) []string {
 	var groups [][]int
 	groupOf := map[string]int{}
 	for i, d := range designs {
@@ -45,10 +44,11 @@ func WarnOfTwins(names []string, designs []*Design) {
 	}
 	note := fmt.Sprintf(`%s, for hundreds of bits and maybe for millions (%s); set init = "random" to set them apart`,
 		twinWarning, abridged(lists, maxNamedGroups, ", ", " more groups"))
+	notes := make([]string, len(designs))
 	for _, i := range slices.Concat(groups...) {
-		d := designs[i]
-		d.Notes = append(slices.DeleteFunc(slices.Clone(d.Notes), func(n string) bool { return strings.HasPrefix(n, twinWarning) }), note)
+		notes[i] = note
 	}
+	return notes
 }
 
 func abridged(items []string, limit int, separator, more string) string {

@@ -24,6 +24,9 @@ const (
 	KindNone      = "none"
 )
 
+// ErrRefuted marks claims that do not hold.
+var ErrRefuted = errors.New("the proof fails")
+
 // ErrUnproved is the result for a well-formed claim whose certificate is of [KindNone].
 var ErrUnproved = errors.New("the period is not proved")
 

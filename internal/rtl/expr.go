@@ -21,6 +21,7 @@ const (
 	OpEqual            // whether the vector Args[0] equals the constant Args[1]
 	OpMux              // Args[1] if the bit Args[0] is set, else Args[2]
 	OpAdd              // Args[0] plus Args[1], modulo 2^Width
+	OpCall             // Function applied to Args
 )
 
 // Expr is an expression on bit vectors. One of width 1 is a single bit. Only [Module.Trim] changes
@@ -32,6 +33,8 @@ type Expr struct {
 	Signal *Signal
 	Lo     int
 	Value  *big.Int
+	// Function is that of an OpCall. Name a call before taking a slice of it.
+	Function *Function
 }
 
 // Const returns a constant. The value must fit the width.
@@ -230,7 +233,7 @@ func (e *Expr) Slice(lo, width int) *Expr {
 		}
 		return Concat(parts...)
 	}
-	panic("rtl: a slice of a sum that has no name")
+	panic("rtl: a slice of a sum or a call that has no name")
 }
 
 // Bit returns bit i of e.

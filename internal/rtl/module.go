@@ -10,6 +10,9 @@ type Signal struct {
 	Width  int
 	Lo     int  // the index of its lowest bit
 	Vector bool // declared as a vector even when Width is 1
+	// Offset is set for a parameter that users will want to give as a plain integer, such as a loop index.
+	// Verilog allows that as it is. VHDL gets an integer generic of this name, which is added to the parameter.
+	Offset string
 }
 
 // Ref returns all of s as an expression.
@@ -88,6 +91,7 @@ type Module struct {
 	Ports      []Port
 	Clock      string // the port on whose rising edge the registers change
 	Reset      Reset
+	Functions  []*Function // each after those that it calls
 	Constants  []*Net
 	Wires      []*Net
 	Registers  []*Register

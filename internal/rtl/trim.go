@@ -77,7 +77,7 @@ func (s Scope) narrow(n *Net, reads map[*Signal][]*Expr) []*Net {
 	switch {
 	case len(ranges) == 0:
 		return nil
-	case ranges[0].Width == n.Width || n.Value.Uses(OpAdd):
+	case ranges[0].Width == n.Width || n.Value.Uses(OpAdd) || n.Value.Uses(OpCall):
 		return []*Net{n}
 	case len(ranges) > maxPieces:
 		ranges = []Range{{ranges[0].Lo, ranges[len(ranges)-1].End() - ranges[0].Lo}}

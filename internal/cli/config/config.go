@@ -1,4 +1,4 @@
-// Package config turns TOML files, manifests and flags into cores. It reports all the faults of a run
+// Package config turns TOML files, manifests and flags into blocks. It reports all the faults of a run
 // together, each with its file and line.
 package config
 
@@ -13,17 +13,18 @@ import (
 	"sync"
 	"time"
 
-	"github.com/nlfsrgen/nlfsrgen"
-	"github.com/nlfsrgen/nlfsrgen/internal/design"
+	"github.com/nlfsrgen/nlfsrgen/internal/block"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind"
+	"github.com/nlfsrgen/nlfsrgen/internal/proof"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/keys"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/names"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/parallel"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/progress"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/textfile"
-	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
 const (
-	maxCores = 100_000
+	maxBlocks = 100_000
 
 	// grace is how long the search for designs goes on, only to find more faults, once one is known.
 	grace = time.Second
@@ -34,10 +35,16 @@ type ProofError struct{ error }
 
 func (e ProofError) Unwrap() error { return e.error }
 
-// Design is a core, and the polynomial that was given for it, if any.
-type Design struct {
-	Core  *nlfsrgen.Core
-	Given gf2.Poly
+// Found is a block of a run.
+type Found struct {
+	block.Spec
+	Likeness string // a note if it is surprisingly like another of the run, or ""
+}
+
+// Flags is the command line's part of a configuration.
+type Flags struct {
+	Block  string            // the kind that the flags describe where there is no file; "" for the default
+	Values map[string]string // by the name of their key
 }
 
 type loader struct {
@@ -46,17 +53,17 @@ type loader struct {
 	requests []*request
 }
 
-// Load returns the cores that the files ask for, in their order. Flags, by the name of their key,
-// override every file; with no file they describe one core.
-func Load(ctx context.Context, paths []string, flags map[string]string) ([]Design, error) {
+// Load returns the blocks that the files ask for, in their order. Flags override every file; with no
+// file they describe one block.
+func Load(ctx context.Context, paths []string, flags Flags) ([]Found, error) {
 	l := read(paths, flags)
 	total := 0
 	for _, r := range l.requests {
-		if r.invalid {
-			continue
+		if !r.invalid {
+			total += r.count()
 		}
-		if total += max(r.config.Count, 1); total > maxCores {
-			l.add(r.place, "", fmt.Errorf("this brings the run past the limit of %d cores; split it", maxCores))
+		if total > maxBlocks {
+			l.add(r.place, "", fmt.Errorf("this brings the run past the limit of %d blocks; split it", maxBlocks))
 			return nil, l.join()
 		}
 	}
@@ -65,49 +72,53 @@ func Load(ctx context.Context, paths []string, flags map[string]string) ([]Desig
 		return nil, err
 	}
 	l.refuseClashes(batches)
-	if err := l.join(); errors.Is(err, nlfsrgen.ErrRefuted) {
+	err = l.join()
+	if errors.Is(err, proof.ErrRefuted) {
 		return nil, ProofError{err}
 	} else if err != nil {
 		return nil, err
 	}
-	l.addNotes(batches)
-	designs := make([]Design, 0, total)
-	for i, batch := range batches {
-		for _, c := range batch {
-			designs = append(designs, Design{Core: c, Given: l.requests[i].config.Polynomial})
-		}
-	}
-	return designs, nil
+	return compared(slices.Concat(batches...)), nil
 }
 
-// addNotes adds the warnings that take more than one core's Config to see.
-func (l *loader) addNotes(batches [][]*nlfsrgen.Core) {
-	var (
-		names   []string
-		designs []*design.Design
-	)
-	for i, r := range l.requests {
-		notes := r.spellingNotes()
-		for _, c := range batches[i] {
-			d := design.Of(c)
-			names, designs, d.Notes = append(names, c.Name()), append(designs, d), slices.Concat(d.Notes, notes)
+// compared has each kind compare its blocks with each other.
+func compared(specs []block.Spec) []Found {
+	found := make([]Found, len(specs))
+	for _, k := range kind.All {
+		var (
+			own     []block.Spec
+			indices []int
+		)
+		for i, s := range specs {
+			if s.Kind() == k {
+				found[i].Spec, own, indices = s, append(own, s), append(indices, i)
+			}
+		}
+		if len(own) > 1 {
+			for i, note := range k.Compare(own) {
+				found[indices[i]].Likeness = note
+			}
 		}
 	}
-	if len(l.requests) > 1 {
-		design.WarnOfTwins(names, designs)
-	}
+	return found
 }
 
 // read does all that needs no mathematics.
-func read(paths []string, flags map[string]string) *loader {
+func read(paths []string, flags Flags) *loader {
 	l := &loader{flags: &table{}}
-	for _, key := range Keys {
-		if text, given := flags[key.Name]; given {
+	for _, key := range Keys() {
+		if text, given := flags.Values[key.Name]; given {
 			l.set(l.flags, place{}, key.Name, text)
 		}
 	}
-	if len(paths) == 0 {
-		l.request(&table{}, &table{})
+	k, err := kind.Named(strings.TrimSpace(flags.Block))
+	switch {
+	case err != nil:
+		l.add(place{}, "block", err)
+	case len(paths) == 0:
+		l.request(&table{}, &table{kind: k})
+	case flags.Block != "":
+		l.add(place{}, "block", errors.New("has no effect with a file, which names its own kinds of block"))
 	}
 	for i, path := range paths {
 		text, err := textfile.Read(path)
@@ -125,35 +136,35 @@ func read(paths []string, flags map[string]string) *loader {
 	return l
 }
 
-func errFixedByManifest() error {
+func errFixedByManifest(k block.Kind) error {
 	var flags []string
-	for _, k := range Keys {
-		if k.Adjustable {
-			flags = append(flags, "--"+Flag(k.Name))
+	for _, key := range keysOf(k) {
+		if key.Adjustable {
+			flags = append(flags, "--"+Flag(key.Name))
 		}
 	}
 	return fmt.Errorf("cannot change the design in a manifest; only %s apply to one", strings.Join(flags, ", "))
 }
 
 func (l *loader) readManifest(file place, text []byte) {
-	c, err := nlfsrgen.ParseManifest(text)
+	spec, err := kind.Open(text)
 	if err != nil {
 		l.add(file, "", err)
 		return
 	}
-	r := &request{place: file, manifest: c}
+	r := &request{place: file, manifest: spec, settings: table{kind: spec.Kind()}}
 	for _, s := range l.flags.settings {
-		if s.key.Adjustable {
+		if key := findKey(spec.Kind(), s.key.Name); key != nil && key.Adjustable {
 			s.used, r.settings.settings = true, append(r.settings.settings, s)
 		} else {
-			s.unused = errFixedByManifest()
+			s.unused = errFixedByManifest(spec.Kind())
 		}
 	}
 	l.requests = append(l.requests, r)
 }
 
-// build finds the cores of every valid request. Its error is the context's; faults go to the loader.
-func (l *loader) build(ctx context.Context) ([][]*nlfsrgen.Core, error) {
+// build finds the blocks of every valid request. Its error is the context's; faults go to the loader.
+func (l *loader) build(ctx context.Context) ([][]block.Spec, error) {
 	search, cancel := context.WithCancel(ctx)
 	defer cancel()
 	giveUpSoon := sync.OnceFunc(func() { time.AfterFunc(grace, cancel) })
@@ -167,7 +178,7 @@ func (l *loader) build(ctx context.Context) ([][]*nlfsrgen.Core, error) {
 	task := progress.Start(bar, "finding designs", int64(len(l.requests)))
 	defer task.Done()
 
-	batches, errs := make([][]*nlfsrgen.Core, len(l.requests)), make([]error, len(l.requests))
+	batches, errs := make([][]block.Spec, len(l.requests)), make([]error, len(l.requests))
 	_ = parallel.For(search, len(l.requests), func(i int) error { // It fails only when search is cancelled.
 		if r := l.requests[i]; !r.invalid {
 			batches[i], errs[i] = r.build(search)
@@ -180,7 +191,7 @@ func (l *loader) build(ctx context.Context) ([][]*nlfsrgen.Core, error) {
 	})
 	for i, err := range errs {
 		if !errors.Is(err, context.Canceled) {
-			for _, f := range byKey(err) {
+			for _, f := range keys.Faults(err) {
 				l.blame(l.requests[i], f)
 			}
 		}
@@ -188,43 +199,36 @@ func (l *loader) build(ctx context.Context) ([][]*nlfsrgen.Core, error) {
 	return batches, ctx.Err()
 }
 
-func (r *request) build(ctx context.Context) ([]*nlfsrgen.Core, error) {
-	if r.manifest == nil {
-		return nlfsrgen.NewBatch(ctx, r.config)
-	}
-	if err := r.manifest.Verify(ctx); err != nil && !errors.Is(err, nlfsrgen.ErrUnproved) {
-		return nil, err
-	}
-	settings := r.manifest.Config()
-	for _, s := range r.settings.settings {
-		s.apply(&settings)
-	}
-	c, err := r.manifest.WithContext(ctx, settings)
-	if err != nil {
-		return nil, err
-	}
-	return []*nlfsrgen.Core{c}, nil
-}
-
 // refuseClashes finds the names that cannot stand beside each other.
-func (l *loader) refuseClashes(batches [][]*nlfsrgen.Core) {
-	taken, owners := names.Set{}, map[string]*request{}
+func (l *loader) refuseClashes(batches [][]block.Spec) {
+	var taken names.Set
+	owners, noun := map[string]*request{}, l.noun()
+	claim := func(r *request, name string, modules []string) bool {
+		other, err := taken.Add(noun, name, modules)
+		if err != nil {
+			l.blame(r, &keys.Error{Key: "name", Err: fmt.Errorf("%w (the other is at %v)", err, owners[other].place)})
+			return false
+		}
+		owners[name] = r
+		return true
+	}
 	for i, r := range l.requests {
-		var wanted []string
-		for _, c := range batches[i] {
-			if wanted = append(wanted, c.Name()); c.Checker() {
-				wanted = append(wanted, c.Name()+"_check")
-			}
+		// A table with other faults still claims its name, so that all faults are reported together.
+		if len(batches[i]) == 0 && r.asked != nil && r.asked.Name() != "" && r.count() == 1 {
+			claim(r, r.asked.Name(), nil)
 		}
-		if len(wanted) == 0 && r.config.Name != "" && r.config.Count <= 1 {
-			wanted = []string{r.config.Name}
-		}
-		for _, name := range wanted {
-			if other, err := taken.Add(name); err != nil {
-				l.blame(r, &nlfsrgen.KeyError{Key: "name", Err: fmt.Errorf("%w (the other is at %v)", err, owners[other].place)})
+		for _, spec := range batches[i] {
+			if !claim(r, spec.Name(), spec.Block().Names()) {
 				break
 			}
-			owners[name] = r
 		}
 	}
+}
+
+// noun returns what a message calls the blocks of this run.
+func (l *loader) noun() string {
+	if len(l.requests) == 0 || slices.ContainsFunc(l.requests, func(r *request) bool { return r.settings.kind != l.requests[0].settings.kind }) {
+		return "block"
+	}
+	return l.requests[0].settings.kind.Noun()
 }

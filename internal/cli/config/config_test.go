@@ -9,15 +9,18 @@ import (
 	"testing"
 	"unicode/utf16"
 
+	corekind "github.com/nlfsrgen/nlfsrgen/internal/kind/core"
+
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/nlfsrgen/nlfsrgen"
+	"github.com/nlfsrgen/nlfsrgen/internal/block"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind/core/register"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
 type (
 	flags = map[string]string
-	core  = nlfsrgen.Config
+	core  = register.Config
 )
 
 // inFile makes c.toml the only file of the working folder.
@@ -32,13 +35,14 @@ func inFile(t *testing.T, text string) []string {
 
 func expectConfigs(t *testing.T, paths []string, f flags, want ...core) {
 	t.Helper()
-	l := read(paths, f)
+	l := read(paths, Flags{Values: f})
 	if err := l.join(); err != nil {
 		t.Fatal(err)
 	}
 	var got []core
 	for _, r := range l.requests {
-		got = append(got, r.config)
+		asked, _ := r.asked.(*corekind.Request)
+		got = append(got, asked.Config)
 	}
 	if diff := cmp.Diff(want, got, cmp.Comparer(func(a, b *big.Int) bool { return a.String() == b.String() })); diff != "" {
 		t.Error(diff)
@@ -62,9 +66,9 @@ load = true
 
 func TestSpellingsGiveTheSameCore(t *testing.T) {
 	want := core{
-		Name: "Demo", Period: nlfsrgen.NonZero, Method: nlfsrgen.CrossJoin, Polynomial: gf2.NewPoly(5, 2, 0),
+		Name: "Demo", Period: register.NonZero, Method: register.CrossJoin, Polynomial: gf2.NewPoly(5, 2, 0),
 		Pairs: [][2]*big.Int{{big.NewInt(7), big.NewInt(21)}, {big.NewInt(3), big.NewInt(6)}},
-		Init:  big.NewInt(31), Load: true, Reset: nlfsrgen.AsyncLow, Languages: []nlfsrgen.Language{"vhdl", "c"},
+		Init:  big.NewInt(31), Load: true, Reset: block.AsyncLow, Languages: []block.Language{"vhdl", "c"},
 	}
 	var wide []byte
 	for _, unit := range utf16.Encode([]rune("\ufeff" + clean)) {
@@ -113,8 +117,8 @@ t = 3
 load = true
 `)
 	expectConfigs(t, paths, flags{"tree": "star", "bits_per_clock": "4"},
-		core{Order: 8, T: 3, Tree: nlfsrgen.Star, BitsPerClock: 4},
-		core{Order: 9, Method: nlfsrgen.LFSR, Load: true, BitsPerClock: 4})
+		core{Order: 8, T: 3, Tree: register.Star, BitsPerClock: 4},
+		core{Order: 9, Method: register.LFSR, Load: true, BitsPerClock: 4})
 }
 
 func TestFaults(t *testing.T) {
@@ -165,7 +169,7 @@ func TestFaults(t *testing.T) {
 		{"[[core]]|polynomial = [31, 28]", nil, []string{`no constant term.*"taps:31,28" \(x\^31 \+ x\^3 \+ 1\) or "31,28,0"`}},
 		{"[[core]]|polynomial = 37", nil, []string{":2: polynomial: .*lone number"}},
 	} {
-		l := read(inFile(t, strings.ReplaceAll(test.text, "|", "\n")), test.flags)
+		l := read(inFile(t, strings.ReplaceAll(test.text, "|", "\n")), Flags{Values: test.flags})
 		got := strings.Split(fmt.Sprint(l.join()), "\n")
 		got = got[min(1, len(got)-1):] // without the count
 		matches := len(got) == len(test.want)
@@ -188,7 +192,7 @@ name = "A"
 order = 4
 [[core]]
 order = 600
-`), nil)
+`), Flags{})
 	want := `^3 errors:\nc.toml:4: t: .*\nc.toml:6: name: .*only in case.*c.toml:1\)\nc.toml:9: order: .*$`
 	if !regexp.MustCompile(want).MatchString(fmt.Sprint(err)) {
 		t.Error(err)
@@ -196,14 +200,14 @@ order = 600
 }
 
 func TestLoadLimitsTheWholeRun(t *testing.T) {
-	_, err := Load(t.Context(), inFile(t, strings.Repeat("[[core]]\norder = 64\ncount = 60000\n", 2)), nil)
+	_, err := Load(t.Context(), inFile(t, strings.Repeat("[[core]]\norder = 64\ncount = 60000\n", 2)), Flags{})
 	if !strings.Contains(fmt.Sprint(err), "c.toml:4: this brings the run past the limit of 100000") {
 		t.Error(err)
 	}
 }
 
 func TestFaultsAreCutShort(t *testing.T) {
-	text := fmt.Sprint(read(inFile(t, "[[core]]\n"+strings.Repeat("?\n", 1e6)), nil).join())
+	text := fmt.Sprint(read(inFile(t, "[[core]]\n"+strings.Repeat("?\n", 1e6)), Flags{}).join())
 	if !strings.HasPrefix(text, "more than 100 errors") || strings.Count(text, "\n") != maxFaults {
 		t.Errorf("%.200s", text)
 	}

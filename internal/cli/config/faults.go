@@ -6,8 +6,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-
-	"github.com/nlfsrgen/nlfsrgen"
 )
 
 // maxFaults is how many faults are listed. A file with more is hardly a configuration.
@@ -71,21 +69,4 @@ func (fs faults) join() error {
 		return fmt.Errorf("%d errors:\n%w", len(list), errors.Join(list...))
 	}
 	return errors.Join(list...)
-}
-
-// byKey takes apart an error of the library. A fault of no one key has the key "".
-func byKey(err error) []*nlfsrgen.KeyError {
-	if err == nil {
-		return nil
-	}
-	if joined, ok := err.(interface{ Unwrap() []error }); ok {
-		var all []*nlfsrgen.KeyError
-		for _, part := range joined.Unwrap() {
-			all = append(all, byKey(part)...)
-		}
-		return all
-	}
-	keyed := &nlfsrgen.KeyError{Err: err}
-	errors.As(err, &keyed)
-	return []*nlfsrgen.KeyError{keyed}
 }

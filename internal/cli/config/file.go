@@ -7,14 +7,17 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nlfsrgen/nlfsrgen"
+	"github.com/nlfsrgen/nlfsrgen/internal/block"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/keys"
 )
 
-// maxFileSize bounds a TOML file in bytes, after decoding. The most cores that one run takes fit.
+// maxFileSize bounds a TOML file in bytes, after decoding. The most blocks that one run takes fit.
 const maxFileSize = 16 << 20
 
-// table is [defaults], one [[core]], or the flags.
+// table is [defaults], one block's table, or the flags.
 type table struct {
+	kind     block.Kind // nil for a table that all kinds share
 	place    place
 	settings []*setting
 	broken   bool // one of its lines is at fault, so a key that seems missing may not be
@@ -22,16 +25,14 @@ type table struct {
 
 // setting is one key with its value.
 type setting struct {
-	key   *nlfsrgen.Key
+	key   *keys.Info
 	place place
 	text  string // as its flag would have it; the key has read it without fault
 
-	// Of a setting that many cores share:
-	used   bool  // a core took it
-	unused error // why a core did not
+	// Of a setting that many blocks share:
+	used   bool  // a block took it
+	unused error // why a block did not
 }
-
-func (s *setting) apply(cfg *nlfsrgen.Config) { _ = s.key.Set(cfg, s.text) }
 
 func (t *table) find(key string) *setting {
 	if i := slices.IndexFunc(t.settings, func(s *setting) bool { return s.key.Name == key }); i >= 0 {
@@ -42,15 +43,15 @@ func (t *table) find(key string) *setting {
 
 // set reads one key into the table.
 func (l *loader) set(t *table, at place, name string, v value) {
-	key := findKey(name)
+	key := findKey(t.kind, name)
 	if key == nil {
 		t.broken = true
-		l.add(at, "", fmt.Errorf("unknown key %.40q; %s", name, suggestKey(name)))
+		l.add(at, "", fmt.Errorf("unknown key %.40q; %s", name, suggestKey(t.kind, name)))
 		return
 	}
-	text, err := spell(key.Kind(), v)
+	text, err := spell(key.Shape, v)
 	if err == nil {
-		err = key.Set(new(nlfsrgen.Config), text)
+		err = readable(t.kind, name, text)
 	}
 	if earlier := t.find(name); earlier != nil {
 		err = fmt.Errorf("is already set on line %d", earlier.place.line)
@@ -67,7 +68,7 @@ func (l *loader) set(t *table, at place, name string, v value) {
 type document struct {
 	*loader
 	defaults *table
-	cores    []*table
+	blocks   []*table
 	current  *table // nil above the first header
 	// TOML lets nothing add to a table or a list that was given as a value. This holds its line.
 	closed map[string]int
@@ -88,10 +89,10 @@ func (l *loader) readTOML(file place, text []byte) {
 			return
 		}
 	}
-	if file.line = 0; len(d.cores) == 0 && len(l.faults) == before {
-		l.add(file, "", errors.New("has no [[core]] table; add one, such as a line [[core]] and a line order = 32"))
+	if file.line = 0; len(d.blocks) == 0 && len(l.faults) == before {
+		l.add(file, "", errors.New("has no "+tableNames("or")+" table; add one, such as a line [[core]] and a line order = 32"))
 	}
-	for _, t := range d.cores {
+	for _, t := range d.blocks {
 		l.request(d.defaults, t)
 	}
 	l.refuseUnused(d.defaults)
@@ -122,22 +123,24 @@ func (d *document) read(at place, s statement) {
 
 // open starts the table that a header names. The keys of an unknown table are still checked.
 func (d *document) open(at place, header, name string, v value) {
-	keys, single := v.(map[string]value)
+	members, single := v.(map[string]value)
 	_, many := v.([]map[string]value)
 	d.current = &table{place: at}
+	k := kindOf(name)
 	switch {
 	case d.closed[name] != 0:
 		d.add(at, "", errClosed(name, d.closed[name]))
-	case name == "core" && many:
-		d.cores = append(d.cores, d.current)
-	case name == "defaults" && single && len(keys) == 0:
+	case k != nil && many:
+		d.current.kind = k
+		d.blocks = append(d.blocks, d.current)
+	case name == "defaults" && single && len(members) == 0:
 		if d.defaults.place.line != 0 {
 			d.add(at, "", fmt.Errorf("[defaults] is already on line %d; a file has one", d.defaults.place.line))
 		}
 		d.current, d.defaults.place = d.defaults, at
 	default:
 		d.defaults.broken = true
-		d.add(at, "", fmt.Errorf("unknown table %.40s; the tables are [defaults] and, in double brackets, [[core]]", header))
+		d.add(at, "", fmt.Errorf("unknown table %.40s; the tables are [defaults] and, in double brackets, %s", header, tableNames("and")))
 	}
 }
 
@@ -148,21 +151,21 @@ func (d *document) inline(at place, name string, v value, dotted bool) bool {
 		d.add(at, "", errClosed(name, earlier))
 		return true
 	}
-	if name == "defaults" || name == "core" && isList {
+	if name == "defaults" || kindOf(name) != nil && isList {
 		d.closed[name], d.dotted = at.line, dotted
 	}
 	if name == "defaults" {
 		return d.fill(d.defaults, at, v)
 	}
-	if name != "core" || !isList {
+	if kindOf(name) == nil || !isList {
 		return false
 	}
-	for _, keys := range list {
-		t := &table{place: at}
-		if !d.fill(t, at, keys) {
+	for _, members := range list {
+		t := &table{kind: kindOf(name), place: at}
+		if !d.fill(t, at, members) {
 			return false
 		}
-		d.cores = append(d.cores, t)
+		d.blocks = append(d.blocks, t)
 	}
 	return true
 }
@@ -172,9 +175,26 @@ func errClosed(name string, line int) error {
 }
 
 func (d *document) fill(t *table, at place, v value) bool {
-	keys, ok := v.(map[string]value)
-	for _, name := range slices.Sorted(maps.Keys(keys)) {
-		d.set(t, at, strings.ToLower(name), keys[name])
+	members, ok := v.(map[string]value)
+	for _, name := range slices.Sorted(maps.Keys(members)) {
+		d.set(t, at, strings.ToLower(name), members[name])
 	}
 	return ok
+}
+
+// kindOf returns the kind of block that a table's name asks for, or nil.
+func kindOf(table string) block.Kind {
+	if i := slices.Index(kind.Names(), table); i >= 0 {
+		return kind.All[i]
+	}
+	return nil
+}
+
+// tableNames lists the headers of the kinds of block, with that word before the last.
+func tableNames(conjunction string) string {
+	text := "[[" + strings.Join(kind.Names(), "]], [[") + "]]"
+	if last := strings.LastIndex(text, ", "); last >= 0 {
+		return text[:last] + " " + conjunction + text[last+1:]
+	}
+	return text
 }

@@ -1,33 +1,43 @@
 package config
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
-	"github.com/nlfsrgen/nlfsrgen"
+	"github.com/nlfsrgen/nlfsrgen/internal/block"
+	"github.com/nlfsrgen/nlfsrgen/internal/proof"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/keys"
 )
 
-// request is a [[core]] table with the defaults and the flags applied, or a manifest with the flags.
+// request is one block's table with the defaults and the flags applied, or a manifest with the flags.
 type request struct {
 	place    place
-	settings table // those in force
-	config   nlfsrgen.Config
-	manifest *nlfsrgen.Core
+	settings table         // those in force
+	asked    block.Request // nil for a manifest
+	manifest block.Spec
 	invalid  bool
 }
 
-// request merges one core's tables. A key of the defaults or the flags for which this core has no use
+// request merges one block's tables. A key of the defaults or the flags for which this block has no use
 // is left out, which may bring back a key that it overrode.
 func (l *loader) request(defaults, own *table) {
 	r := &request{place: own.place, invalid: defaults.broken || own.broken || l.flags.broken}
-	layers := slices.Concat(defaults.settings, own.settings, l.flags.settings)
+	var layers []*setting
+	for _, s := range slices.Concat(defaults.settings, own.settings, l.flags.settings) {
+		if findKey(own.kind, s.key.Name) != nil {
+			layers = append(layers, s)
+		} else if s.unused == nil {
+			s.unused = fmt.Errorf("has no effect on a %s; %s", own.kind.Noun(), suggestKey(own.kind, s.key.Name))
+		}
+	}
+	var faults []*keys.Error
 	for settled := false; !settled; {
-		r.merge(layers)
-		settled = true
+		faults, settled = r.merge(own.kind, layers), true
 		for _, s := range r.settings.settings {
-			if err := s.noEffect(r.config); err != nil && own.find(s.key.Name) != s {
+			if err := r.noEffect(s); err != nil && own.find(s.key.Name) != s {
 				s.unused, settled = err, false
 				layers = slices.DeleteFunc(layers, func(other *setting) bool { return other == s })
 			}
@@ -37,7 +47,7 @@ func (l *loader) request(defaults, own *table) {
 		s.used = true
 	}
 	incomplete := r.invalid
-	for _, f := range r.check() {
+	for _, f := range append(faults, r.check()...) {
 		r.invalid = true
 		if !incomplete || r.settings.find(f.Key) != nil {
 			l.blame(r, f)
@@ -46,55 +56,76 @@ func (l *loader) request(defaults, own *table) {
 	l.requests = append(l.requests, r)
 }
 
-// merge lets the last setting of each key win.
-func (r *request) merge(layers []*setting) {
-	r.settings, r.config = table{}, nlfsrgen.Config{}
+// merge lets the last setting of each key win. It returns the shared values that this kind cannot read.
+func (r *request) merge(k block.Kind, layers []*setting) (faults []*keys.Error) {
+	r.settings, r.asked = table{kind: k}, k.NewRequest()
 	for _, s := range slices.Backward(layers) {
-		if r.settings.find(s.key.Name) == nil {
-			r.settings.settings = append(r.settings.settings, s)
-			s.apply(&r.config)
+		if r.settings.find(s.key.Name) != nil {
+			continue
+		}
+		r.settings.settings = append(r.settings.settings, s)
+		if err := r.asked.Set(s.key.Name, s.text); err != nil {
+			faults = append(faults, &keys.Error{Key: s.key.Name, Err: err})
 		}
 	}
+	return faults
 }
 
-// check adds to Validate the faults of a 0 that was typed, which a Config takes for a key left out.
-func (r *request) check() []*nlfsrgen.KeyError {
-	c := r.config
-	found := byKey(c.Validate())
+// check adds to Validate the keys without effect that were typed as 0, which a kind takes for a key left out.
+func (r *request) check() []*keys.Error {
+	found := keys.Faults(r.asked.Validate())
 	for _, s := range r.settings.settings {
-		if err := s.noEffect(c); err != nil { // The loader drops a repeat of one that Validate found.
-			found = append(found, &nlfsrgen.KeyError{Key: s.key.Name, Err: err})
+		if err := r.noEffect(s); err != nil { // The loader drops a repeat of one that Validate found.
+			found = append(found, &keys.Error{Key: s.key.Name, Err: err})
 		}
-	}
-	if c.Method == nlfsrgen.CrossJoin && len(c.Pairs) == 0 && c.CrossJoins == 0 && r.settings.find("cross_joins") != nil {
-		found = append(found, &nlfsrgen.KeyError{Key: "cross_joins",
-			Err: errors.New(`0 leaves method "cross-join" nothing to do; give 1 or more, or pairs, or use method "lfsr"`)})
 	}
 	return found
 }
 
-// noEffect returns why a core has no use for the setting. To turn off what is off anyway is no fault.
-func (s *setting) noEffect(cfg nlfsrgen.Config) error {
-	if s.key.Kind() == nlfsrgen.SwitchKey && strings.EqualFold(strings.TrimSpace(s.text), "false") {
+// noEffect returns why the block has no use for a setting. To turn off what is off anyway is no fault.
+func (r *request) noEffect(s *setting) error {
+	if s.key.Shape == keys.SwitchKey && strings.EqualFold(strings.TrimSpace(s.text), "false") {
 		return nil
 	}
-	return s.key.Unused(cfg)
+	return r.asked.Unused(s.key.Name)
 }
 
-// blame records a fault at the line of its key, or else at the core's.
-func (l *loader) blame(r *request, f *nlfsrgen.KeyError) {
-	s, err := r.settings.find(f.Key), f.Err
-	if s == nil {
-		l.add(r.place, f.Key, err)
-		return
+func (r *request) count() int {
+	if r.asked == nil {
+		return 1
 	}
-	if f.Key == "polynomial" && s.noEffect(r.config) == nil && r.config.Method != nlfsrgen.Cascade {
-		err = fmt.Errorf("%w%s", err, notationHint(s.text, r.config.Polynomial, r.config.Order))
-	}
-	l.add(s.place, f.Key, err)
+	return r.asked.Count()
 }
 
-// refuseUnused finds the shared keys for which no core had a use.
+// build finds a table's blocks, or proves a manifest's claims and applies the flags.
+func (r *request) build(ctx context.Context) ([]block.Spec, error) {
+	if r.asked != nil {
+		return r.asked.Build(ctx)
+	}
+	if _, err := r.manifest.Prove(ctx); err != nil && !errors.Is(err, proof.ErrUnproved) {
+		return nil, err
+	}
+	var settings []block.Setting
+	for _, s := range r.settings.settings {
+		settings = append(settings, block.Setting{Key: s.key.Name, Text: s.text})
+	}
+	spec, err := r.manifest.Adjust(ctx, settings)
+	if err != nil {
+		return nil, err
+	}
+	return []block.Spec{spec}, nil
+}
+
+// blame records a fault at the line of its key, or else at the table's.
+func (l *loader) blame(r *request, f *keys.Error) {
+	at := r.place
+	if s := r.settings.find(f.Key); s != nil {
+		at = s.place
+	}
+	l.add(at, f.Key, f.Err)
+}
+
+// refuseUnused finds the shared keys for which no block had a use.
 func (l *loader) refuseUnused(shared *table) {
 	for _, s := range shared.settings {
 		if !s.used && s.unused != nil {

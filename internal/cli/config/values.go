@@ -3,50 +3,65 @@ package config
 import (
 	"errors"
 	"fmt"
+	"math"
+	"slices"
+	"strconv"
 	"strings"
 
-	"github.com/nlfsrgen/nlfsrgen"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/keys"
 )
 
 // value is what the TOML library decodes: a string, int64, bool, slice, map, float or time.
 type value = any
 
-var wanted = map[nlfsrgen.KeyKind]string{
-	nlfsrgen.TextKey:       "text in quotes",
-	nlfsrgen.IntegerKey:    "a whole number",
-	nlfsrgen.NumberKey:     "a whole number",
-	nlfsrgen.SwitchKey:     "true or false",
-	nlfsrgen.ListKey:       `a list in brackets, such as ["verilog", "vhdl"] or [[3, 6]]`,
-	nlfsrgen.PolynomialKey: `text such as "x^5 + x^2 + 1", or a list of exponents`,
+var wanted = map[keys.Shape]string{
+	keys.TextKey:       "text in quotes",
+	keys.IntegerKey:    "a whole number",
+	keys.NumberKey:     "a whole number",
+	keys.LengthKey:     "a number",
+	keys.SwitchKey:     "true or false",
+	keys.ListKey:       `a list in brackets, such as ["verilog", "vhdl"] or [[3, 6]]`,
+	keys.PolynomialKey: `text such as "x^5 + x^2 + 1", or a list of exponents`,
 }
 
 // spell returns a TOML value as the key's flag would have it, if it is of a type that the key takes.
-func spell(kind nlfsrgen.KeyKind, v value) (string, error) {
+func spell(shape keys.Shape, v value) (string, error) {
 	got := "a date"
 	switch v := v.(type) {
 	case string:
 		return v, nil
 	case int64:
-		if got = fmt.Sprint(v); kind == nlfsrgen.IntegerKey || kind == nlfsrgen.NumberKey || kind == nlfsrgen.PolynomialKey {
+		got = fmt.Sprint(v)
+		if slices.Contains([]keys.Shape{keys.IntegerKey, keys.NumberKey, keys.PolynomialKey, keys.LengthKey}, shape) {
 			return got, nil
 		}
 	case bool:
-		if got = fmt.Sprint(v); kind == nlfsrgen.SwitchKey {
+		got = fmt.Sprint(v)
+		if shape == keys.SwitchKey {
 			return got, nil
 		}
 	case []value:
-		if got = "this list"; kind == nlfsrgen.ListKey {
+		got = "this list"
+		if shape == keys.ListKey {
 			return spellList(v, ";")
-		} else if kind == nlfsrgen.PolynomialKey {
+		} else if shape == keys.PolynomialKey {
 			exponents, err := spellList(v, ", ")
 			return "[" + exponents + "]", err
 		}
 	case float64:
-		got = "a number with a point or an exponent"
+		// A float holds every whole number up to 2^53 exactly. Above that, the one that was typed may be lost.
+		isWhole := v == math.Trunc(v) && math.Abs(v) <= 1<<53
+		if shape == keys.LengthKey || isWhole && (shape == keys.IntegerKey || shape == keys.NumberKey) {
+			return strconv.FormatFloat(v, 'f', -1, 64), nil
+		}
+		got = strconv.FormatFloat(v, 'g', -1, 64)
+		if math.Abs(v) > 1<<53 && !math.IsInf(v, 0) && shape == keys.NumberKey {
+			return "", fmt.Errorf("%s is above 2^53, where a TOML float loses digits; put it in quotes", got)
+		}
 	case map[string]value, []map[string]value:
 		got = "a table"
 	}
-	return "", fmt.Errorf("must be %s, not %s", wanted[kind], got)
+	return "", fmt.Errorf("must be %s, not %s", wanted[shape], got)
 }
 
 // spellList takes words, numbers, and in the outermost list further lists of those.
@@ -59,7 +74,7 @@ func spellList(list []value, separator string) (string, error) {
 		var err error
 		if inner, nested := v.([]value); nested && separator == ";" {
 			items[i], err = spellList(inner, ",")
-		} else if items[i], err = spell(nlfsrgen.NumberKey, v); err != nil {
+		} else if items[i], err = spell(keys.NumberKey, v); err != nil {
 			err = fmt.Errorf("item %d of the list is neither a word nor a whole number", i+1)
 		} else if strings.TrimSpace(items[i]) == "" {
 			err = fmt.Errorf("item %d of the list is empty", i+1)

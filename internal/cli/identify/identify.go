@@ -10,8 +10,8 @@ import (
 	"math/big"
 	"math/bits"
 
-	"github.com/nlfsrgen/nlfsrgen"
 	"github.com/nlfsrgen/nlfsrgen/internal/arith/complexity"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind/core/register"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
@@ -28,7 +28,7 @@ type Register struct {
 	Polynomial gf2.Poly
 	Init       gf2.Vec
 	Invert     bool
-	BitOrder   nlfsrgen.BitOrder
+	BitOrder   register.BitOrder
 }
 
 // Match is a register that repeats a capture.
@@ -81,24 +81,24 @@ func needed(p gf2.Poly) int64 { return int64(2*p.Degree() + margin) }
 // stream is a capture read in one bit order.
 type stream struct {
 	Capture
-	order   nlfsrgen.BitOrder
+	order   register.BitOrder
 	certain int64 // the bits that cannot be padding
 }
 
 func (c Capture) streams() []stream {
 	if c.Format == Bits {
-		return []stream{{c, nlfsrgen.LSBFirst, c.Len}}
+		return []stream{{c, register.LSBFirst, c.Len}}
 	}
 	last := c.Data[len(c.Data)-1]
 	return []stream{
-		{c, nlfsrgen.LSBFirst, c.Len - int64(min(bits.LeadingZeros8(last), 7))},
-		{c, nlfsrgen.MSBFirst, c.Len - int64(min(bits.TrailingZeros8(last), 7))},
+		{c, register.LSBFirst, c.Len - int64(min(bits.LeadingZeros8(last), 7))},
+		{c, register.MSBFirst, c.Len - int64(min(bits.TrailingZeros8(last), 7))},
 	}
 }
 
 // earliestFirst returns a byte of the stream with its earliest bit at bit 0.
 func (s stream) earliestFirst(b byte) byte {
-	if s.order == nlfsrgen.MSBFirst {
+	if s.order == register.MSBFirst {
 		return bits.Reverse8(b)
 	}
 	return b
@@ -172,8 +172,8 @@ func (d *differences) add(at int64, wrong byte, anchor int64) {
 
 // compare runs the register's core beside the whole stream.
 func (s stream) compare(ctx context.Context, r Register, anchor int64) (differences, error) {
-	core, err := nlfsrgen.New(ctx, nlfsrgen.Config{
-		Method: nlfsrgen.LFSR, Period: nlfsrgen.NonZero, Polynomial: r.Polynomial, Init: r.Init.Int(), Invert: &r.Invert, BitOrder: r.BitOrder,
+	core, err := register.New(ctx, register.Config{
+		Method: register.LFSR, Period: register.NonZero, Polynomial: r.Polynomial, Init: r.Init.Int(), Invert: &r.Invert, BitOrder: r.BitOrder,
 	})
 	if err != nil {
 		return differences{}, err

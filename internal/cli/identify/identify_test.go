@@ -11,7 +11,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/nlfsrgen/nlfsrgen"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind/core/register"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/testenv"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
@@ -37,10 +37,10 @@ func output(r Register, length int) []byte {
 	return bits[:length]
 }
 
-func record(bits []byte, format Format, order nlfsrgen.BitOrder) Capture {
+func record(bits []byte, format Format, order register.BitOrder) Capture {
 	c := Capture{format, make([]byte, (len(bits)+7)/8), int64(len(bits))}
 	for k, bit := range bits {
-		if order == nlfsrgen.MSBFirst {
+		if order == register.MSBFirst {
 			k ^= 7
 		}
 		c.Data[k/8] |= bit << (k % 8)
@@ -54,7 +54,7 @@ func record(bits []byte, format Format, order nlfsrgen.BitOrder) Capture {
 func TestFindRecoversAnyRegister(t *testing.T) {
 	testenv.Check(t, func(t *rapid.T) {
 		n := rapid.OneOf(rapid.IntRange(2, 70), rapid.SampledFrom([]int{127, 128, 511, 512})).Draw(t, "order")
-		r := Register{Polynomial: gf2.FindPrimitive(n), Invert: rapid.Bool().Draw(t, "invert"), BitOrder: nlfsrgen.LSBFirst}
+		r := Register{Polynomial: gf2.FindPrimitive(n), Invert: rapid.Bool().Draw(t, "invert"), BitOrder: register.LSBFirst}
 		if field := gf2.NewField(r.Polynomial); rapid.Bool().Draw(t, "dense") {
 			if p := field.MinimalPoly(gf2.Vec{rapid.Uint64().Draw(t, "element")}); p.Degree() == n && p.IsPrimitive() {
 				r.Polynomial = p
@@ -66,7 +66,7 @@ func TestFindRecoversAnyRegister(t *testing.T) {
 		r.Init = r.Init.And(gf2.Ones(n)).Or(gf2.Vec{}.Flip(rapid.IntRange(0, n-1).Draw(t, "one")))
 		format := rapid.SampledFrom([]Format{Bits, Raw}).Draw(t, "format")
 		if format == Raw && rapid.Bool().Draw(t, "msb") {
-			r.BitOrder = nlfsrgen.MSBFirst
+			r.BitOrder = register.MSBFirst
 		}
 		length := 2*n + margin + rapid.IntRange(0, 2000).Draw(t, "more")
 		c := record(output(r, length), format, r.BitOrder)
@@ -118,7 +118,7 @@ func TestReasons(t *testing.T) {
 		{flipped(5000, scattered...), fmt.Sprintf("%d of its 5000 bits, at bit %d, ", len(scattered), scattered[0])},
 		{slices.Delete(flipped(5001), 4000, 4001), "bits 0 to 3999 are the stream of " + described},
 	} {
-		for _, capture := range []Capture{record(c.bits, Bits, nlfsrgen.LSBFirst), record(c.bits, Raw, nlfsrgen.MSBFirst)} {
+		for _, capture := range []Capture{record(c.bits, Bits, register.LSBFirst), record(c.bits, Raw, register.MSBFirst)} {
 			want := strings.Replace(c.want, "%s", map[Format]string{Raw: "msb-first, "}[capture.Format], 1)
 			_, err := Find(t.Context(), capture)
 			if !errors.As(err, new(*NoMatchError)) || !strings.Contains(err.Error(), want) {
@@ -127,7 +127,7 @@ func TestReasons(t *testing.T) {
 		}
 	}
 
-	words := record(flipped(640), Hex, nlfsrgen.LSBFirst)
+	words := record(flipped(640), Hex, register.LSBFirst)
 	for word := range slices.Chunk(words.Data, 4) {
 		slices.Reverse(word)
 	}
@@ -140,7 +140,7 @@ func TestEveryBitIsChecked(t *testing.T) {
 	bits := output(Register{Polynomial: gf2.NewPoly(7, 1, 0), Init: gf2.Vec{1}}, 1203)
 	for at := 0; at < len(bits); at += 1 + min(at, len(bits)-at)/8 {
 		bits[at] ^= 1
-		if _, err := Find(t.Context(), record(bits, Bits, nlfsrgen.LSBFirst)); !strings.Contains(fmt.Sprint(err), fmt.Sprintf("at bit %d,", at)) {
+		if _, err := Find(t.Context(), record(bits, Bits, register.LSBFirst)); !strings.Contains(fmt.Sprint(err), fmt.Sprintf("at bit %d,", at)) {
 			t.Errorf("bit %d: %v", at, err)
 		}
 		bits[at] ^= 1

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/nlfsrgen/nlfsrgen"
 	"github.com/nlfsrgen/nlfsrgen/internal/design/standard"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind/core/register"
 )
 
 // String describes the register in a message.
@@ -15,7 +15,7 @@ func (r Register) String() string {
 	if r.Invert {
 		notes = append(notes, "inverted")
 	}
-	if r.BitOrder == nlfsrgen.MSBFirst {
+	if r.BitOrder == register.MSBFirst {
 		notes = append(notes, string(r.BitOrder))
 	}
 	if names, _ := standard.With(r.Polynomial); names != nil {
@@ -31,7 +31,7 @@ func (m Match) Table(ctx context.Context) (string, error) {
 	fmt.Fprintf(&text, "# Repeats the whole capture: nlfsrgen sequence MANIFEST --bits %d --format %s\n", m.Len, m.Format)
 	same, reversed := standard.With(m.Polynomial)
 	for _, name := range same {
-		core, err := nlfsrgen.New(ctx, nlfsrgen.Config{Standard: name})
+		core, err := register.New(ctx, register.Config{Standard: name})
 		if err != nil {
 			return "", err
 		}
@@ -48,7 +48,7 @@ func (m Match) Table(ctx context.Context) (string, error) {
 		fmt.Fprintf(&text, "# The polynomial is the reverse of that of %s: the same stream backwards.\n", strings.Join(reversed, " and "))
 	}
 	fmt.Fprintf(&text, "[[core]]\norder = %d\nmethod = %q\nperiod = %q\npolynomial = %q\ninit = %q\ninvert = %t\nbit_order = %q",
-		m.Polynomial.Degree(), nlfsrgen.LFSR, nlfsrgen.NonZero, m.Polynomial, m.Init, m.Invert, m.BitOrder)
+		m.Polynomial.Degree(), register.LFSR, register.NonZero, m.Polynomial, m.Init, m.Invert, m.BitOrder)
 	if m.Format == Bits {
 		text.WriteString(" # single bits do not show it")
 	}

@@ -23,6 +23,7 @@ import (
 	"github.com/nlfsrgen/nlfsrgen/internal/design"
 	"github.com/nlfsrgen/nlfsrgen/internal/design/search"
 	"github.com/nlfsrgen/nlfsrgen/internal/proof"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/keys"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
@@ -51,7 +52,7 @@ type builder struct {
 func NewBuilder(ctx context.Context, r Request) (design.Builder, error) {
 	b := &builder{Request: r}
 	if err := b.checkPolynomial(); err != nil {
-		return nil, design.Blame("polynomial", err)
+		return nil, keys.Blame("polynomial", err)
 	}
 	var own *design.Feedback
 	if r.Driver != "" {
@@ -66,7 +67,7 @@ func NewBuilder(ctx context.Context, r Request) (design.Builder, error) {
 	}
 	if own != nil {
 		if _, err := checked(ctx, own); err != nil {
-			return nil, design.Blame("driver", withAdvice(ctx, err, own.Order()))
+			return nil, keys.Blame("driver", withAdvice(ctx, err, own.Order()))
 		}
 		b.drivers = []*design.Feedback{own}
 	} else {
@@ -97,10 +98,10 @@ func (b *builder) driverOrders() ([]int, error) {
 	key := "driver_order"
 	switch {
 	case b.Order == 0 && k == 0:
-		return nil, design.Blame("order", fmt.Errorf("a cascade needs an order, from %d to %d, or a polynomial", MinOrder, gf2.MaxDegree))
+		return nil, keys.Blame("order", fmt.Errorf("a cascade needs an order, from %d to %d, or a polynomial", MinOrder, gf2.MaxDegree))
 	case b.Order == 0 && m == 0:
 		if m = driverOrderFor(k); m == 0 {
-			return nil, design.Blame("polynomial", fmt.Errorf("degree %d leaves no room for a built-in driver of a coprime "+
+			return nil, keys.Blame("polynomial", fmt.Errorf("degree %d leaves no room for a built-in driver of a coprime "+
 				"order, since a cascade's order is at most %d; use a lower degree", k, gf2.MaxDegree))
 		}
 	case m == 0 && k != 0:
@@ -109,9 +110,9 @@ func (b *builder) driverOrders() ([]int, error) {
 	n := cmp.Or(b.Order, k+m)
 	switch {
 	case n < MinOrder || n > gf2.MaxDegree:
-		return nil, design.Blame("order", fmt.Errorf("a cascade's order is from %d to %d, not %d", MinOrder, gf2.MaxDegree, n))
+		return nil, keys.Blame("order", fmt.Errorf("a cascade's order is from %d to %d, not %d", MinOrder, gf2.MaxDegree, n))
 	case k != 0 && k+m != n:
-		return nil, design.Blame("polynomial", fmt.Errorf("has degree %d, but order %d less the driver's %d leaves %d", k, n, m, n-m))
+		return nil, keys.Blame("polynomial", fmt.Errorf("has degree %d, but order %d less the driver's %d leaves %d", k, n, m, n-m))
 	}
 	if b.Order = n; m == 0 && k == 0 {
 		return defaultOrders(n), nil
@@ -119,7 +120,7 @@ func (b *builder) driverOrders() ([]int, error) {
 	if b.Driver != "" {
 		key = "driver"
 	}
-	return []int{m}, design.Blame(key, b.checkDriverOrder(m, key == "polynomial"))
+	return []int{m}, keys.Blame(key, b.checkDriverOrder(m, key == "polynomial"))
 }
 
 // checkDriverOrder says why m does not suit the order, and what would.

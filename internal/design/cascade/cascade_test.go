@@ -15,6 +15,7 @@ import (
 	"github.com/nlfsrgen/nlfsrgen/internal/design"
 	"github.com/nlfsrgen/nlfsrgen/internal/design/search"
 	"github.com/nlfsrgen/nlfsrgen/internal/proof"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/keys"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
@@ -242,7 +243,7 @@ func TestRefusals(t *testing.T) {
 		{own("x0+x1+(x1+1)*(x2+1)*(x3+1)"), `driver: has period 2\^4`},
 	} {
 		_, err := NewBuilder(t.Context(), test.Request)
-		var blamed *design.KeyError
+		var blamed *keys.Error
 		if !errors.As(err, &blamed) || !regexp.MustCompile("^"+test.want).MatchString(err.Error()) {
 			t.Errorf("%+v: got %v, want %s", test.Request, err, test.want)
 		}

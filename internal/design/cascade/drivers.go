@@ -13,6 +13,7 @@ import (
 	"github.com/nlfsrgen/nlfsrgen/internal/design"
 	"github.com/nlfsrgen/nlfsrgen/internal/design/custom"
 	"github.com/nlfsrgen/nlfsrgen/internal/proof"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/keys"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 	"github.com/nlfsrgen/nlfsrgen/synth/anf"
 )
@@ -64,7 +65,7 @@ func isProduct(c anf.Cube) bool { return c.Care.Weight() > 1 }
 func (b *builder) readDriver(ctx context.Context) (*design.Feedback, error) {
 	g, rowOrder, err := anf.Parse(b.Driver)
 	if err != nil {
-		return nil, design.Blame("driver", err)
+		return nil, keys.Blame("driver", err)
 	}
 	m, used := cmp.Or(b.DriverOrder, rowOrder), g.Vars().Len()
 	if m == 0 && b.degree() > 0 && b.Order > b.degree() {
@@ -72,13 +73,13 @@ func (b *builder) readDriver(ctx context.Context) (*design.Feedback, error) {
 	}
 	switch {
 	case m == 0:
-		return nil, design.Blame("driver_order", fmt.Errorf("a driver's function does not tell its order; set it, to %d or more", max(2, used)))
+		return nil, keys.Blame("driver_order", fmt.Errorf("a driver's function does not tell its order; set it, to %d or more", max(2, used)))
 	case rowOrder != 0 && rowOrder != m:
-		return nil, design.Blame("driver_order", fmt.Errorf("%d contradicts the order %d that driver starts with", m, rowOrder))
+		return nil, keys.Blame("driver_order", fmt.Errorf("%d contradicts the order %d that driver starts with", m, rowOrder))
 	case m < 2 || m > proof.MaxWalkOrder:
-		return nil, design.Blame("driver_order", fmt.Errorf("a driver is run through its period, so its order is from 2 to %d, not %d", proof.MaxWalkOrder, m))
+		return nil, keys.Blame("driver_order", fmt.Errorf("a driver is run through its period, so its order is from 2 to %d, not %d", proof.MaxWalkOrder, m))
 	case used > m:
-		return nil, design.Blame("driver", fmt.Errorf("uses x%d, but a driver of order %d has only x0 to x%d", used-1, m, m-1))
+		return nil, keys.Blame("driver", fmt.Errorf("uses x%d, but a driver of order %d has only x0 to x%d", used-1, m, m-1))
 	}
 	b.DriverOrder = m
 	linear, cubes, nonsingular, err := custom.Split(ctx, g, m)
@@ -88,7 +89,7 @@ func (b *builder) readDriver(ctx context.Context) (*design.Feedback, error) {
 	if err == nil {
 		cubes, err = cubes.MinimizeContext(ctx)
 	}
-	return &design.Feedback{Linear: linear, Cubes: cubes, Dense: true}, design.Blame("driver", err)
+	return &design.Feedback{Linear: linear, Cubes: cubes, Dense: true}, keys.Blame("driver", err)
 }
 
 // withAdvice adds a driver that works to the fault of one of order m.

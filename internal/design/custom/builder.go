@@ -12,6 +12,7 @@ import (
 	"github.com/nlfsrgen/nlfsrgen/internal/design/crossjoin"
 	"github.com/nlfsrgen/nlfsrgen/internal/design/search"
 	"github.com/nlfsrgen/nlfsrgen/internal/proof"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/keys"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 	"github.com/nlfsrgen/nlfsrgen/synth/anf"
 )
@@ -38,28 +39,28 @@ type Builder struct {
 func NewBuilder(ctx context.Context, r Request) (*Builder, error) {
 	h, rowOrder, err := anf.Parse(r.Feedback)
 	if err != nil {
-		return nil, design.Blame("feedback", err)
+		return nil, keys.Blame("feedback", err)
 	}
 	used := h.Vars().Len()
 	switch r.Order = cmp.Or(r.Order, rowOrder); {
 	case r.Order == 0:
-		return nil, design.Blame("order", fmt.Errorf("a feedback function does not tell the order; set it, to %d or more", max(2, used)))
+		return nil, keys.Blame("order", fmt.Errorf("a feedback function does not tell the order; set it, to %d or more", max(2, used)))
 	case rowOrder != 0 && rowOrder != r.Order:
-		return nil, design.Blame("order", fmt.Errorf("%d contradicts the order %d that feedback states", r.Order, rowOrder))
+		return nil, keys.Blame("order", fmt.Errorf("%d contradicts the order %d that feedback states", r.Order, rowOrder))
 	case r.Order < 2 || r.Order > gf2.MaxDegree:
-		return nil, design.Blame("feedback", fmt.Errorf("order %d is not from 2 to %d", r.Order, gf2.MaxDegree))
+		return nil, keys.Blame("feedback", fmt.Errorf("order %d is not from 2 to %d", r.Order, gf2.MaxDegree))
 	case used > r.Order:
-		return nil, design.Blame("feedback", fmt.Errorf("uses x%d, but order %d has only x0 to x%d", used-1, r.Order, r.Order-1))
+		return nil, keys.Blame("feedback", fmt.Errorf("uses x%d, but order %d has only x0 to x%d", used-1, r.Order, r.Order-1))
 	}
 	linear, cubes, nonsingular, err := Split(ctx, h, r.Order)
 	if err == nil && !nonsingular {
 		err = singular(ctx, h, r.Order)
 	}
 	if err != nil {
-		return nil, design.Blame("feedback", err)
+		return nil, keys.Blame("feedback", err)
 	}
 	b := &Builder{Request: r, written: &design.Feedback{Linear: linear, Cubes: cubes, Dense: true}}
-	b.Fault = sync.OnceValue(func() error { return design.Blame("feedback", b.shortfall(ctx)) })
+	b.Fault = sync.OnceValue(func() error { return keys.Blame("feedback", b.shortfall(ctx)) })
 	return b, b.chooseProof()
 }
 
@@ -68,7 +69,7 @@ func (b *Builder) chooseProof() error {
 	case b.Order <= proof.MaxWalkOrder:
 		b.certificate.Kind = proof.KindWalk
 	case b.CrossJoins > 0:
-		return design.Blame("cross_joins", fmt.Errorf("the pairs of a feedback function are found by running it, up to "+
+		return keys.Blame("cross_joins", fmt.Errorf("the pairs of a feedback function are found by running it, up to "+
 			"order %d only; leave cross_joins out", proof.MaxWalkOrder))
 	case b.Unproved:
 		b.certificate.Kind = proof.KindNone
@@ -76,9 +77,9 @@ func (b *Builder) chooseProof() error {
 		// Plain XOR or XNOR feedback has a full period exactly when its polynomial is primitive.
 		b.certificate = proof.Certificate{Kind: proof.KindTree, Factors: [][]int{f.Linear.Exponents()}}
 		b.written = &design.Feedback{Linear: f.Linear, Cubes: f.Cubes.Minimize(), Dense: f.Guard() == design.GuardOnes}
-		return design.Blame("feedback", f.Linear.CheckPrimitive())
+		return keys.Blame("feedback", f.Linear.CheckPrimitive())
 	default:
-		return design.Blame("feedback", fmt.Errorf("its period can be checked up to order %d only; set unproved = true "+
+		return keys.Blame("feedback", fmt.Errorf("its period can be checked up to order %d only; set unproved = true "+
 			"to accept order %d without a proof, or use another method", proof.MaxWalkOrder, b.Order))
 	}
 	return nil
@@ -154,5 +155,5 @@ func (b *Builder) crossJoin(ctx context.Context, v search.Variant) ([]gf2.Vec, e
 		}
 		return positions, nil
 	}, b.CrossJoins)
-	return pairs, design.Blame("cross_joins", err)
+	return pairs, keys.Blame("cross_joins", err)
 }

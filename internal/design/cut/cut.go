@@ -15,6 +15,7 @@ import (
 	"github.com/nlfsrgen/nlfsrgen/internal/design"
 	"github.com/nlfsrgen/nlfsrgen/internal/design/search"
 	"github.com/nlfsrgen/nlfsrgen/internal/proof"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/keys"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
@@ -28,7 +29,7 @@ type builder struct {
 func NewBuilder(order int, polynomial gf2.Poly, period *big.Int) (design.Builder, error) {
 	if polynomial.Degree() >= 0 {
 		if err := polynomial.CheckPrimitive(); err != nil {
-			return nil, design.Blame("polynomial", fmt.Errorf("a period of %v needs a primitive polynomial: %w", period, err))
+			return nil, keys.Blame("polynomial", fmt.Errorf("a period of %v needs a primitive polynomial: %w", period, err))
 		}
 	}
 	return builder{order, polynomial, period}, nil

@@ -13,6 +13,7 @@ import (
 	"github.com/nlfsrgen/nlfsrgen/internal/design/crossjoin"
 	"github.com/nlfsrgen/nlfsrgen/internal/design/search"
 	"github.com/nlfsrgen/nlfsrgen/internal/proof"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/keys"
 	"github.com/nlfsrgen/nlfsrgen/math/cycles"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 	"github.com/nlfsrgen/nlfsrgen/synth/anf"
@@ -61,20 +62,20 @@ func NewBuilder(r Request) (design.Builder, error) {
 		return b, b.settleT()
 	case r.Tree == NoTree:
 		if err = p.CheckPrimitive(); err != nil {
-			return nil, design.Blame("polynomial", fmt.Errorf("this method needs a primitive polynomial: %w", err))
+			return nil, keys.Blame("polynomial", fmt.Errorf("this method needs a primitive polynomial: %w", err))
 		}
 	case r.T != 0 && p.IsPrimitive():
 		b.base, err = cycles.FromPrimitive(p, r.T)
-		return b, design.Blame("t", err)
+		return b, keys.Blame("t", err)
 	case r.T != 0 && !p.IsIrreducible():
-		return nil, design.Blame("polynomial", fmt.Errorf("t needs a primitive polynomial: %w. Leave t out to use a "+
+		return nil, keys.Blame("polynomial", fmt.Errorf("t needs a primitive polynomial: %w. Leave t out to use a "+
 			"product of distinct irreducibles as the base", p.CheckPrimitive()))
 	}
 	if b.base, err = cycles.New(p); err != nil {
-		return nil, design.Blame("polynomial", err)
+		return nil, keys.Blame("polynomial", err)
 	}
 	if t := b.base.Len() - 1; r.T != 0 && r.T != t {
-		return nil, design.Blame("t", fmt.Errorf("%v is not primitive, so it is the base itself, and it has t = %d; "+
+		return nil, keys.Blame("t", fmt.Errorf("%v is not primitive, so it is the base itself, and it has t = %d; "+
 			"use that or leave t out", p, t))
 	}
 	return b, nil
@@ -89,14 +90,14 @@ func (b *builder) settleT() error {
 	switch {
 	case b.T != 0 && !slices.Contains(valid, b.T):
 		_, err := cycles.FromPrimitive(gf2.FindPrimitive(b.Order), b.T) // says which t would do
-		return design.Blame("t", err)
+		return keys.Blame("t", err)
 	case b.T == 0 && len(valid) > 1:
 		if b.T = valid[1]; b.T > largeStar {
 			b.notes = []string{fmt.Sprintf("a star needs an irreducible base, and the least t of order %d is %d, so "+
 				"this core is large; tree = %q has far less logic", b.Order, b.T, Smallest)}
 		}
 	case b.T == 0 && b.Order >= 4:
-		return design.Blame("tree", fmt.Errorf("a star needs an irreducible base, and order %d has none with 2 to %d "+
+		return keys.Blame("tree", fmt.Errorf("a star needs an irreducible base, and order %d has none with 2 to %d "+
 			"nonzero cycles; use tree = %q or %q", b.Order, cycles.Max, Smallest, Random))
 	}
 	return nil
@@ -114,7 +115,7 @@ func (b *builder) Build(ctx context.Context, v search.Variant) (*design.Design, 
 		d.Certificate.Factors = append(d.Certificate.Factors, f.Exponents())
 	}
 	if d.Cubes, err = b.joinCycles(ctx, s, v); err != nil {
-		return nil, design.Blame("tree", err)
+		return nil, keys.Blame("tree", err)
 	}
 	var sites *crossjoin.Sites
 	if len(b.Pairs) > 0 || b.CrossJoins > 0 {
@@ -175,7 +176,7 @@ func (b *builder) crossJoin(ctx context.Context, f *design.Feedback, sites *cros
 	if len(b.Pairs) > 0 {
 		pairs, err := crossjoin.Given(ctx, sites, b.Pairs)
 		if err != nil {
-			return nil, design.Blame("pairs", fmt.Errorf("in the m-sequence of %v: %w", f.Linear, err))
+			return nil, keys.Blame("pairs", fmt.Errorf("in the m-sequence of %v: %w", f.Linear, err))
 		}
 		f = f.Flip(pairs...)
 	}
@@ -184,5 +185,5 @@ func (b *builder) crossJoin(ctx context.Context, f *design.Feedback, sites *cros
 	}
 	flipped, _ := f.Pairs()
 	pairs, err := sites.Add(ctx, flipped, b.CrossJoins, v)
-	return f.Flip(pairs...), design.Blame("cross_joins", err)
+	return f.Flip(pairs...), keys.Blame("cross_joins", err)
 }

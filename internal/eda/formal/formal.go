@@ -1,9 +1,10 @@
-// Package formal has Yosys prove that a core's HDL implements the next-state function of its
-// manifest, for all states and inputs.
+// Package formal has Yosys prove by induction that a module's HDL does what its manifest says, for all
+// states and inputs.
 //
-// The proof is by induction. Its hypothesis is that each register holds its function of the state
-// that the manifest predicts. Those functions come from the netlist,
-// but are proved along with the rest, so a wrong one cannot make a wrong core pass.
+// The block supplies a miter, the Verilog module <name>_miter with the inputs clk and rst. In the module
+// under test, each register r is cut into an output r, which is the flip-flop, and an input r_i, which
+// the logic reads in its place. With the macro BASE defined, the miter's output "started" must be 1 after
+// reset. Without, its output "correct" must be 1 after any clock cycle.
 package formal
 
 import (
@@ -15,19 +16,17 @@ import (
 	"strings"
 	"time"
 
-	"github.com/nlfsrgen/nlfsrgen"
+	"github.com/nlfsrgen/nlfsrgen/internal/block"
 	"github.com/nlfsrgen/nlfsrgen/internal/eda/tool"
 	"github.com/nlfsrgen/nlfsrgen/internal/rtl"
-	"github.com/nlfsrgen/nlfsrgen/internal/rtl/arch"
-	"github.com/nlfsrgen/nlfsrgen/internal/rtl/printer"
 )
 
 // ErrDiffers says that Yosys found a state and inputs at which the HDL is wrong.
 var ErrDiffers = errors.New("the HDL does not implement the manifest")
 
 // Programs returns the programs that a language's proof needs.
-func Programs(language nlfsrgen.Language) []string {
-	if language == nlfsrgen.VHDL {
+func Programs(language block.Language) []string {
+	if language == block.VHDL {
 		return []string{"yosys", "ghdl"}
 	}
 	return []string{"yosys"}
@@ -57,28 +56,26 @@ func SynthesiseVHDL(ctx context.Context, limit time.Duration, name string, sourc
 // quotedBits matches a constant of over 32 bits, which GHDL 2.0 prints as a string.
 var quotedBits = regexp.MustCompile(`"[01XZ]{33,}"`)
 
-// Prove checks the source of a core in one language.
-func Prove(ctx context.Context, limit time.Duration, core *nlfsrgen.Core, language nlfsrgen.Language, source []byte) error {
-	if language == nlfsrgen.VHDL {
+// Prove checks the source, in one language, of a module that has a miter.
+func Prove(ctx context.Context, limit time.Duration, m block.Module, language block.Language, source []byte) error {
+	if language == block.VHDL {
 		var err error
-		if source, err = SynthesiseVHDL(ctx, limit, core.Name(), source); err != nil {
+		if source, err = SynthesiseVHDL(ctx, limit, m.Name, source); err != nil {
 			return err
 		}
 	}
-	hardware := arch.New(core)
-	for _, r := range hardware.Module.Registers {
+	circuit := m.Circuit()
+	for _, r := range circuit.Registers {
 		if !bytes.Contains(source, []byte(r.Name)) {
 			return fmt.Errorf("the HDL has no register %s, so it is not laid out as this version does it; generate it again", r.Name)
 		}
 	}
-	invariant := hardware.Invariant(core.Name() + "_derived")
-	var check bytes.Buffer
-	if err := printer.Verilog2005.Print(&check, invariant); err != nil {
+	miter, err := m.Miter()
+	if err != nil {
 		return err
 	}
-	miter{&check, core, hardware.Module, invariant}.write()
 	dir, err := tool.NewScratch(map[string][]byte{
-		"core.v": source, "check.v": check.Bytes(), "prove.ys": []byte(script(hardware.Module)),
+		"core.v": source, "check.v": miter, "prove.ys": []byte(script(circuit)),
 	})
 	if err != nil {
 		return err

@@ -8,14 +8,14 @@ import (
 	"sync"
 	"time"
 
-	"github.com/nlfsrgen/nlfsrgen"
+	"github.com/nlfsrgen/nlfsrgen/internal/block"
 	"github.com/nlfsrgen/nlfsrgen/internal/eda/tool"
 )
 
 // Simulator is one way to run a testbench.
 type Simulator struct {
 	Name     string
-	Language nlfsrgen.Language
+	Language block.Language
 	Programs []string // all that must be installed
 	Needs    string   // their least versions
 	steps    func(j *job, top string, files []string)
@@ -24,9 +24,9 @@ type Simulator struct {
 
 // The simulators.
 var (
-	Icarus    = Simulator{"icarus", nlfsrgen.Verilog, []string{"iverilog", "vvp"}, "Icarus Verilog 11 or later", icarus, trivialVerilog}
+	Icarus    = Simulator{"icarus", block.Verilog, []string{"iverilog", "vvp"}, "Icarus Verilog 11 or later", icarus, trivialVerilog}
 	Verilator = Simulator{
-		"verilator", nlfsrgen.Verilog, []string{"verilator", "make"},
+		"verilator", block.Verilog, []string{"verilator", "make"},
 		"Verilator 5 or later, and a C++ compiler with coroutines, such as g++ 10 or later", verilator, trivialVerilog,
 	}
 	GHDL93 = ghdl("93")
@@ -86,7 +86,7 @@ func ghdl(standard string) Simulator {
 		j.run("ghdl", append([]string{"-a", flag}, files...)...)
 		j.run("ghdl", "--elab-run", flag, top)
 	}
-	return Simulator{"ghdl-" + standard, nlfsrgen.VHDL, []string{"ghdl"}, "GHDL 2 or later", steps, trivialVHDL}
+	return Simulator{"ghdl-" + standard, block.VHDL, []string{"ghdl"}, "GHDL 2 or later", steps, trivialVHDL}
 }
 
 // Source is a file of HDL.

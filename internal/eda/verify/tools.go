@@ -8,7 +8,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/nlfsrgen/nlfsrgen"
+	"github.com/nlfsrgen/nlfsrgen/internal/block"
 	"github.com/nlfsrgen/nlfsrgen/internal/eda/formal"
 	"github.com/nlfsrgen/nlfsrgen/internal/eda/simulate"
 	"github.com/nlfsrgen/nlfsrgen/internal/eda/tool"
@@ -68,7 +68,7 @@ var provers = map[string]toolchain{
 	}},
 }
 
-func formalTools(language nlfsrgen.Language) toolchain {
+func formalTools(language block.Language) toolchain {
 	t := toolchain{name: "formal-" + string(language), programs: formal.Programs(language)}
 	var needs []string
 	for _, program := range t.programs {

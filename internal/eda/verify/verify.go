@@ -1,4 +1,4 @@
-// Package verify checks a generated core: its proof, its files, its testbenches, and its HDL against
+// Package verify checks a generated block: its proof, its files, its testbenches, and its HDL against
 // its manifest.
 package verify
 
@@ -10,30 +10,32 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
-	"github.com/nlfsrgen/nlfsrgen"
+	"github.com/nlfsrgen/nlfsrgen/internal/block"
 	"github.com/nlfsrgen/nlfsrgen/internal/eda/formal"
 	"github.com/nlfsrgen/nlfsrgen/internal/eda/simulate"
 	"github.com/nlfsrgen/nlfsrgen/internal/eda/tool"
 	"github.com/nlfsrgen/nlfsrgen/internal/emit/bundle"
 	"github.com/nlfsrgen/nlfsrgen/internal/emit/output"
+	"github.com/nlfsrgen/nlfsrgen/internal/proof"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/textfile"
 )
 
 // Status is how a check ended.
 type Status string
 
-// The statuses. A skipped check did not run, and says nothing about the core.
+// The statuses. A skipped check did not run, and says nothing about the block.
 const (
 	Passed  Status = "passed"
 	Failed  Status = "failed"
 	Skipped Status = "skipped"
 )
 
-// Result is the outcome of one check on one core.
+// Result is the outcome of one check on one module.
 type Result struct {
-	Core   string `json:"core"`
+	Module string `json:"core"`
 	Check  string `json:"check"`
 	Status Status `json:"status"`
 	Detail string `json:"detail"`
@@ -51,8 +53,8 @@ type Check func(ctx context.Context) Result
 // skip is the error of a check that could not run.
 type skip struct{ error }
 
-// Checks returns the checks of a core whose files lie in dir. They may run at the same time.
-func Checks(core *nlfsrgen.Core, dir string, o Options) []Check {
+// Checks returns the checks of a block whose files lie in dir. They may run at the same time.
+func Checks(spec block.Spec, dir string, o Options) []Check {
 	var checks []Check
 	add := func(module, name string, run func(context.Context) (string, error)) {
 		checks = append(checks, func(ctx context.Context) Result {
@@ -68,57 +70,72 @@ func Checks(core *nlfsrgen.Core, dir string, o Options) []Check {
 			}
 		})
 	}
-	f := folder{core, dir, o.Limit}
-	add(core.Name(), "proof", f.proof)
+	// The checks share one run of the proof.
+	var proved struct {
+		sync.Once
+		finding string
+		err     error
+	}
+	prove := func(ctx context.Context) (string, error) {
+		proved.Do(func() { proved.finding, proved.err = spec.Prove(ctx) })
+		if errors.Is(proved.err, proof.ErrUnproved) {
+			return "", skip{proved.err}
+		}
+		return proved.finding, proved.err
+	}
+	add(spec.Name(), "proof", prove)
 	if o.ProofOnly {
 		return checks
 	}
-	add(core.Name(), "files", f.files)
-	for _, unit := range bundle.Units(core) {
-		for _, hdl := range bundle.HDLs(core) {
+	b := spec.Block()
+	f := folder{b, dir, o.Limit}
+	add(b.Name, "files", func(ctx context.Context) (string, error) {
+		if _, err := prove(ctx); err != nil && !errors.As(err, new(skip)) {
+			return "", err
+		}
+		return f.files()
+	})
+	for _, m := range b.Tops() {
+		for _, hdl := range bundle.HDLs(b) {
 			for _, s := range simulate.All {
 				if s.Language == hdl.Language {
-					add(unit.Name, s.Name, func(ctx context.Context) (string, error) { return f.simulate(ctx, s, hdl, unit) })
+					add(m.Name, s.Name, func(ctx context.Context) (string, error) { return f.simulate(ctx, s, hdl, m) })
 				}
 			}
 		}
 	}
-	if o.Formal {
-		for _, hdl := range bundle.HDLs(core) {
-			add(core.Name(), "formal-"+string(hdl.Language), func(ctx context.Context) (string, error) { return f.formal(ctx, hdl) })
+	if !o.Formal {
+		return checks
+	}
+	withMiter := slices.DeleteFunc(b.Tops(), func(m block.Module) bool { return m.Miter == nil })
+	for _, m := range withMiter {
+		for _, hdl := range bundle.HDLs(b) {
+			add(m.Name, "formal-"+string(hdl.Language), func(ctx context.Context) (string, error) { return f.formal(ctx, hdl, m) })
 		}
+	}
+	if len(withMiter) == 0 {
+		add(b.Name, "formal", func(context.Context) (string, error) {
+			return "", skip{fmt.Errorf("a %s has no formal check; its testbenches compare it with its model", spec.Kind().Noun())}
+		})
 	}
 	return checks
 }
 
 type folder struct {
-	core  *nlfsrgen.Core
+	block *block.Block
 	dir   string
 	limit time.Duration
 }
 
 func (f folder) read(name string) ([]byte, error) { return textfile.Read(filepath.Join(f.dir, name)) }
 
-func (f folder) proof(ctx context.Context) (string, error) {
-	switch err := f.core.Verify(ctx); {
-	case errors.Is(err, nlfsrgen.ErrUnproved):
-		return "", skip{err}
-	case err != nil:
-		return "", err
-	}
-	return fmt.Sprintf("period %s, degree %d. %s", f.core.PeriodText(), f.core.Degree(), f.core.Proof()), nil
-}
-
 // files compares the files with those that the manifest gives, whatever their line endings.
-func (f folder) files(ctx context.Context) (string, error) {
-	if err := f.core.Verify(ctx); err != nil && !errors.Is(err, nlfsrgen.ErrUnproved) { // so that Ctrl-C can stop the proof
-		return "", err
-	}
-	files, err := bundle.Files(f.core)
+func (f folder) files() (string, error) {
+	files, err := bundle.Files(f.block)
 	if err != nil {
 		return "", err
 	}
-	manifest, folder := bundle.ManifestName(f.core), bundle.Folder(f.core, f.dir)
+	manifest, folder := f.block.ManifestName(), bundle.Folder(f.block, f.dir)
 	files = slices.DeleteFunc(files, func(file output.File) bool { return file.Name == manifest })
 	var faults []string
 	for _, file := range files {
@@ -153,26 +170,26 @@ func shellWord(path string) string {
 	return "'" + strings.ReplaceAll(path, "'", `'\''`) + "'"
 }
 
-func (f folder) simulate(ctx context.Context, s simulate.Simulator, hdl *bundle.HDL, unit bundle.Unit) (string, error) {
+func (f folder) simulate(ctx context.Context, s simulate.Simulator, hdl *bundle.HDL, m block.Module) (string, error) {
 	return simulatorTools(s).run(ctx, f.limit, func() (string, error) {
 		var sources []simulate.Source
-		for _, name := range hdl.TestbenchSources(unit) {
+		for _, name := range hdl.TestbenchSources(f.block, m) {
 			text, err := f.read(name)
 			if err != nil {
 				return "", err
 			}
 			sources = append(sources, simulate.Source{Name: name, Text: text})
 		}
-		return s.RunSources(ctx, f.limit, unit.Testbench(), sources...)
+		return s.RunSources(ctx, f.limit, m.TestbenchName(), sources...)
 	})
 }
 
-func (f folder) formal(ctx context.Context, hdl *bundle.HDL) (string, error) {
+func (f folder) formal(ctx context.Context, hdl *bundle.HDL, m block.Module) (string, error) {
 	return formalTools(hdl.Language).run(ctx, f.limit, func() (string, error) {
-		source, err := f.read(hdl.Source(f.core.Name()))
+		source, err := f.read(hdl.Source(m.Name))
 		if err != nil {
 			return "", err
 		}
-		return "implements the manifest for all states and inputs", formal.Prove(ctx, f.limit, f.core, hdl.Language, source)
+		return "implements the manifest for all states and inputs", formal.Prove(ctx, f.limit, m, hdl.Language, source)
 	})
 }

@@ -1,4 +1,4 @@
-// Package bundle lists and renders the files of a core's folder.
+// Package bundle lists and renders the files of a block's folder.
 package bundle
 
 import (
@@ -6,156 +6,76 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"sync"
 
-	"github.com/nlfsrgen/nlfsrgen"
-	"github.com/nlfsrgen/nlfsrgen/internal/design"
-	"github.com/nlfsrgen/nlfsrgen/internal/emit/banner"
+	"github.com/nlfsrgen/nlfsrgen/internal/block"
 	"github.com/nlfsrgen/nlfsrgen/internal/emit/output"
-	"github.com/nlfsrgen/nlfsrgen/internal/emit/testbench"
-	"github.com/nlfsrgen/nlfsrgen/internal/rtl/arch"
-	"github.com/nlfsrgen/nlfsrgen/internal/rtl/link"
 )
 
-// Bundle holds what a core's files have in common, each part worked out once, when first needed. It is
-// safe for concurrent use.
-type Bundle struct {
-	core     *nlfsrgen.Core
-	banner   banner.Banner
-	hardware func() *arch.Hardware
-	bench    func() *testbench.Core
-
-	checker      func() *link.Checker
-	checkerBench func() *testbench.Checker
-}
-
-// New returns the bundle of a core, or the checker's reason for refuting it.
-func New(core *nlfsrgen.Core) (*Bundle, error) {
-	if err := design.Of(core).Refuted(); err != nil {
-		return nil, err
-	}
-	b := &Bundle{core: core, banner: banner.Of(core)}
-	b.hardware = sync.OnceValue(func() *arch.Hardware {
-		h := arch.New(core)
-		h.Module.Header = b.banner.With(h.Details()...)
-		return h
-	})
-	b.bench = sync.OnceValue(func() *testbench.Core { return testbench.New(core, b.hardware(), b.banner) })
-	b.checker = sync.OnceValue(func() *link.Checker {
-		c := link.Build(core)
-		c.Module.Header = b.banner.With(append([]string{""}, c.Summary...)...)
-		return c
-	})
-	b.checkerBench = sync.OnceValue(func() *testbench.Checker { return testbench.NewChecker(core, b.checker(), b.banner) })
-	return b, nil
-}
-
-// Notes returns what the user should hear about the design and its hardware.
-func (b *Bundle) Notes() []string {
-	notes := slices.Concat(b.core.Notes(), b.hardware().Notes)
-	if b.core.Checker() {
-		notes = append(notes, b.checker().Notes...)
-	}
-	return notes
-}
-
-// file is a file that a core may have.
-type file struct {
-	name   string
-	wanted bool
-	write  func(*Bundle, io.Writer) error
-	bare   []byte // all the text of a file that cannot hold a comment, and so has no mark
-}
-
-// files lists every file that a core of this name could have. The manifest is last, so that it is
-// replaced last.
-func files(core *nlfsrgen.Core) []file {
-	var all []file
-	name := core.Name()
-	for _, hdl := range hdls {
-		for _, u := range units(core) {
-			all = append(all, hdl.files(u, u.wanted && hdl.of(core))...)
+// files lists every file that a block of this kind and name could have. The manifest is last, so that
+// it is replaced last.
+func files(b *block.Block) (all []block.File) {
+	for _, h := range hdls {
+		for _, m := range b.Modules {
+			all = append(all, h.files(b, m)...)
 		}
 	}
-	all = append(all, file{name: name + ".core", wanted: len(HDLs(core)) > 0, write: (*Bundle).writeFuseSoC})
-	for _, m := range models {
-		all = append(all, m.files(core)...)
+	all = append(all, block.File{Name: b.Name + ".core", Absent: len(HDLs(b)) == 0, Write: func(w io.Writer) error { return writeFuseSoC(w, b) }})
+	for _, model := range block.Models {
+		for i, path := range model.Paths {
+			absent := i > 0 || !slices.Contains(b.Languages, model.Language)
+			all = append(all, block.File{Name: fmt.Sprintf(path, b.Name), Absent: absent, Write: b.Models[model.Language]})
+		}
 	}
-	return append(all,
-		file{name: name + ".md", wanted: true, write: (*Bundle).writeDatasheet},
-		file{name: ManifestName(core), wanted: true, write: (*Bundle).writeManifest})
+	return append(append(all, b.Files...),
+		block.File{Name: b.Name + ".md", Write: func(w io.Writer) error { return writeDatasheet(w, b) }},
+		block.File{Name: b.ManifestName(), Write: func(w io.Writer) error {
+			_, err := w.Write(b.Manifest())
+			return err
+		}})
 }
 
-// ManifestName returns the name of the core's manifest.
-func ManifestName(core *nlfsrgen.Core) string { return core.Name() + ".json" }
-
-func (b *Bundle) writeManifest(w io.Writer) error {
-	_, err := w.Write(b.core.Manifest())
-	return err
+// files lists a module's files in one language.
+func (h *HDL) files(b *block.Block, m block.Module) []block.File {
+	absent := m.Absent || !slices.Contains(b.Languages, h.Language)
+	source := block.File{Name: h.Source(m.Name), Absent: absent, Write: func(w io.Writer) error { return WriteSource(w, m, h.Language) }}
+	if !m.IsTop() {
+		return []block.File{source}
+	}
+	testbench := block.File{Name: h.Source(m.TestbenchName()), Absent: absent, Write: func(w io.Writer) error {
+		return WriteTestbench(w, b, m, h.Language)
+	}}
+	return []block.File{source, testbench, h.fileList(b, m, absent)}
 }
 
-// Folder returns the core's folder at a path, with the names of the files that belong there or may be
-// left from other settings.
-func Folder(core *nlfsrgen.Core, path string) output.Folder {
+// Folder returns the block's folder at a path, with the names of the files that belong there or may be
+// left from other settings. It renders nothing, and keeps no hold on the block.
+func Folder(b *block.Block, path string) output.Folder {
 	folder := output.Folder{Path: path}
-	for _, f := range files(core) {
-		if f.wanted {
-			folder.Wanted = append(folder.Wanted, f.name)
+	for _, f := range files(b) {
+		if f.Absent {
+			folder.Dropped = append(folder.Dropped, f.Name)
 		} else {
-			folder.Dropped = append(folder.Dropped, f.name)
+			folder.Wanted = append(folder.Wanted, f.Name)
 		}
-		if f.bare != nil {
-			folder.Unmarked = append(folder.Unmarked, output.File{Name: f.name, Data: f.bare})
+		if f.Recognise != nil {
+			folder.Unmarked = append(folder.Unmarked, output.Unmarked{Name: f.Name, Recognise: f.Recognise})
 		}
 	}
 	return folder
 }
 
-// Files returns the core's files.
-func (b *Bundle) Files() ([]output.File, error) {
+// Files renders the block's files.
+func Files(b *block.Block) ([]output.File, error) {
 	var rendered []output.File
-	for _, f := range files(b.core) {
-		if !f.wanted {
+	for _, f := range files(b) {
+		if f.Absent {
 			continue
 		}
-		text := bytes.NewBuffer(f.bare)
-		if f.bare == nil {
-			if err := f.write(b, text); err != nil {
-				return nil, fmt.Errorf("%s: %w", f.name, err)
-			}
+		var text bytes.Buffer
+		if err := f.Write(&text); err != nil {
+			return nil, fmt.Errorf("%s: %w", f.Name, err)
 		}
-		rendered = append(rendered, output.File{Name: f.name, Data: text.Bytes()})
+		rendered = append(rendered, output.File{Name: f.Name, Data: text.Bytes()})
 	}
 	return rendered, nil
-}
-
-// Files returns the files of a core.
-func Files(core *nlfsrgen.Core) ([]output.File, error) {
-	b, err := New(core)
-	if err != nil {
-		return nil, err
-	}
-	return b.Files()
-}
-
-// WriteCore writes a core's synthesizable source in Verilog or VHDL.
-func WriteCore(w io.Writer, core *nlfsrgen.Core, language nlfsrgen.Language) error {
-	return writeOne(w, core, language, generator.source)
-}
-
-// WriteTestbench writes a core's testbench in Verilog or VHDL.
-func WriteTestbench(w io.Writer, core *nlfsrgen.Core, language nlfsrgen.Language) error {
-	return writeOne(w, core, language, generator.testbench)
-}
-
-func writeOne(w io.Writer, core *nlfsrgen.Core, language nlfsrgen.Language, write hdlWriter) error {
-	i := slices.IndexFunc(hdls, func(hdl *HDL) bool { return hdl.Language == language })
-	if i < 0 {
-		return fmt.Errorf("%q is not a hardware description language", language)
-	}
-	b, err := New(core)
-	if err != nil {
-		return err
-	}
-	return write(b, hdls[i], w)
 }

@@ -1,6 +1,6 @@
-// Package output keeps a core's folder up to date without ever losing a file. It replaces and removes
+// Package output keeps a block's folder up to date without ever losing a file. It replaces and removes
 // only what it can tell for its own, by name and by a mark inside, and it replaces nothing until all of
-// a core's new files are on disk.
+// a block's new files are on disk.
 package output
 
 import (
@@ -23,12 +23,18 @@ type File struct {
 	Data []byte
 }
 
-// Folder is the place of one core's files.
+// Folder is the place of one block's files.
 type Folder struct {
 	Path     string
 	Wanted   []string // the names of the files that belong there
-	Dropped  []string // the names that the core's files would have with other settings
-	Unmarked []File   // those of either that can hold no mark, and are known by their whole text
+	Dropped  []string // the names that the block's files would have with other settings
+	Unmarked []Unmarked
+}
+
+// Unmarked is a wanted or dropped file that can hold no mark, and is known by the form of its text.
+type Unmarked struct {
+	Name      string
+	Recognise func(text []byte) bool
 }
 
 const (

@@ -24,7 +24,7 @@ func must(t *testing.T, err error) {
 	}
 }
 
-// folderOf makes a core's folder that holds the files.
+// folderOf makes a block's folder that holds the files.
 func folderOf(t *testing.T, files map[string]string) Folder {
 	t.Helper()
 	f := Folder{Path: t.TempDir(), Wanted: []string{"a.v", "a.json"}, Dropped: []string{"a.vhd", "a.h"}}
@@ -132,7 +132,7 @@ func TestConcurrentWritersAllSucceed(t *testing.T) {
 func TestUnmarkedFileIsKnownByItsText(t *testing.T) {
 	for text, ours := range map[string]bool{"a.vhd\n": true, "a.vhd\r\n": true, mark + "a.vhd\n": true, "a.vhd\ntop.vhd\n": false} {
 		f := folderOf(t, map[string]string{"a.f": text})
-		f.Wanted, f.Unmarked = []string{"a.f"}, []File{{"a.f", []byte("a.vhd\n")}}
+		f.Wanted, f.Unmarked = []string{"a.f"}, []Unmarked{{"a.f", func(text []byte) bool { return strings.TrimSpace(string(text)) == "a.vhd" }}}
 		if err := f.Claim(); (err == nil) != ours {
 			t.Errorf("a list holding %q: %v", text, err)
 		}

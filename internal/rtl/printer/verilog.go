@@ -32,6 +32,9 @@ type verilogFile struct{ file }
 
 func (v *verilogFile) module() {
 	v.heading()
+	for _, f := range v.m.Functions {
+		v.function(f)
+	}
 	v.declarations()
 	for _, in := range v.m.Instances {
 		v.instance(in)
@@ -70,7 +73,14 @@ func (v *verilogFile) heading() {
 			if p.Comment != "" {
 				v.Remark("  ", p.Comment)
 			}
+			if p.Offset != "" { // An integer is narrower than the parameter.
+				v.Line("  // verilator lint_save")
+				v.Line("  // verilator lint_off WIDTH")
+			}
 			v.Line("  parameter ", verilogRange(p.Signal), p.Name, " = ", verilogExpr(p.Value), unlessLast(i, len(v.m.Parameters), ","))
+			if p.Offset != "" {
+				v.Line("  // verilator lint_restore")
+			}
 		}
 		v.Line(") (")
 	}
@@ -198,6 +208,8 @@ func verilogExpr(e *rtl.Expr) string {
 		return join(e.Args, " == ", verilogOperand)
 	case rtl.OpConcat:
 		return "{" + join(reversed(e.Args), ", ", verilogExpr) + "}"
+	case rtl.OpCall:
+		return e.Function.Name + "(" + join(e.Args, ", ", verilogExpr) + ")"
 	case rtl.OpRepeat:
 		return fmt.Sprintf("{%d{%s}}", e.Width, verilogExpr(e.Args[0]))
 	default:
@@ -207,7 +219,7 @@ func verilogExpr(e *rtl.Expr) string {
 
 func verilogOperand(e *rtl.Expr) string {
 	switch e.Op {
-	case rtl.OpRef, rtl.OpConst, rtl.OpNot, rtl.OpConcat, rtl.OpRepeat:
+	case rtl.OpRef, rtl.OpConst, rtl.OpNot, rtl.OpConcat, rtl.OpRepeat, rtl.OpCall:
 		return verilogExpr(e)
 	}
 	return "(" + verilogExpr(e) + ")"

@@ -17,6 +17,9 @@ func (vhdl) Comment() string { return "--" }
 func (p vhdl) Print(w io.Writer, m *rtl.Module) error {
 	// The body comes first, since it shows which functions have to be declared.
 	v := vhdlFile{file: file{layout.Text{Comment: p.Comment()}, m}}
+	for _, f := range m.Functions {
+		v.function(f)
+	}
 	v.declarations()
 	v.statements()
 	body := v.Text
@@ -24,13 +27,13 @@ func (p vhdl) Print(w io.Writer, m *rtl.Module) error {
 	v.file = newFile(p, m)
 	v.Line("library ieee;")
 	v.Line("use ieee.std_logic_1164.all;")
-	if m.Uses(rtl.OpAdd) {
+	if v.computes {
 		v.Line("use ieee.numeric_std.all;")
 	}
 	v.entity()
 	v.Line()
 	v.Line("architecture rtl of ", m.Name, " is")
-	v.functions()
+	v.helpers()
 	if err := v.Save(w); err != nil {
 		return err
 	}
@@ -39,6 +42,7 @@ func (p vhdl) Print(w io.Writer, m *rtl.Module) error {
 
 type vhdlFile struct {
 	file
+	computes      bool // an expression has used numeric_std
 	comparesAsBit bool // an expression has called to_logic
 }
 
@@ -58,7 +62,13 @@ func (v *vhdlFile) entity() {
 			if p.Comment != "" {
 				v.Remark("    ", p.Comment)
 			}
-			v.Line("    ", p.Name, " : ", vhdlType(p.Signal), " := ", vhdlDefault(p.Value), unlessLast(i, len(v.m.Parameters), ";"))
+			declaration := p.Name + " : " + vhdlType(p.Signal) + " := " + vhdlDefault(p.Value)
+			if p.Offset != "" {
+				v.Line("    ", declaration, ";")
+				v.Remark("    ", "Added to "+p.Name+", so that an integer such as a loop index needs no conversion.")
+				declaration = p.Offset + " : natural := 0"
+			}
+			v.Line("    ", declaration, unlessLast(i, len(v.m.Parameters), ";"))
 		}
 		v.Line("  );")
 	}
@@ -86,8 +96,8 @@ func (v *vhdlFile) entity() {
 	v.Line("end entity ", v.m.Name, ";")
 }
 
-// functions declares what the body calls.
-func (v *vhdlFile) functions() {
+// helpers declares the functions of the printer's own that the body calls.
+func (v *vhdlFile) helpers() {
 	if v.comparesAsBit {
 		v.Line()
 		v.Line("  function ", v.own("to_logic"), "(is_met : boolean) return std_logic is")
@@ -185,7 +195,7 @@ func (v *vhdlFile) instance(in *rtl.Instance) {
 	if len(in.Parameters) > 0 {
 		v.Line("    generic map (")
 		for i, p := range in.Parameters {
-			v.Line("      ", v.expr(p.Ref()), " => ", v.expr(p.Value), unlessLast(i, len(in.Parameters), ","))
+			v.Line("      ", reference(p.Ref(), "(", " downto ", ")"), " => ", v.expr(p.Value), unlessLast(i, len(in.Parameters), ","))
 		}
 		v.Line("    )")
 	}

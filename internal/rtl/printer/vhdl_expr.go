@@ -13,7 +13,16 @@ var vhdlGates = map[rtl.Op]string{rtl.OpAnd: " and ", rtl.OpOr: " or ", rtl.OpXo
 func (v *vhdlFile) expr(e *rtl.Expr) string {
 	switch e.Op {
 	case rtl.OpRef:
+		if e.Signal.Offset != "" {
+			v.computes = true
+			return "std_logic_vector(unsigned(" + e.Signal.Name + ") + " + e.Signal.Offset + ")"
+		}
 		return reference(e, "(", " downto ", ")")
+	case rtl.OpCall:
+		if e.Function.Table != nil {
+			return e.Function.Name + "(to_integer(" + v.unsigned(e.Args[0]) + "))"
+		}
+		return e.Function.Name + "(" + join(e.Args, ", ", v.expr) + ")"
 	case rtl.OpConst:
 		if e.Width == 1 {
 			return "'" + e.Value.String() + "'"
@@ -70,6 +79,7 @@ func (v *vhdlFile) condition(e *rtl.Expr) string {
 
 // unsigned returns a vector as a number.
 func (v *vhdlFile) unsigned(e *rtl.Expr) string {
+	v.computes = true
 	switch e.Op {
 	case rtl.OpAdd:
 		return join(e.Args, " + ", v.unsigned)

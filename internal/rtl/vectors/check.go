@@ -16,6 +16,9 @@ func (t Test) Check(m *rtl.Module) error {
 	if len(t) == 0 {
 		return errors.New("the test has no run")
 	}
+	if len(t) > 256 {
+		return errors.New("the test has more runs than a row of the testbench can number")
+	}
 	if t.Clocks() > math.MaxInt32 {
 		return errors.New("the test has more clock cycles than an integer of HDL can count")
 	}

@@ -158,3 +158,12 @@ func Pieces(width int, value *big.Int) []Piece {
 	}
 	return pieces
 }
+
+// Plain breaks a paragraph into lines without a comment mark.
+func Plain(paragraph string) []string {
+	lines := Wrap("", paragraph)
+	for i := range lines {
+		lines[i] = strings.TrimPrefix(lines[i], " ")
+	}
+	return lines
+}

@@ -1,4 +1,4 @@
-// Package names decides which names a core may have. A name that passes is safe to print unquoted as
+// Package names decides which names a block may have. A name that passes is safe to print unquoted as
 // an identifier, a file name and a word of a command.
 package names
 
@@ -12,7 +12,7 @@ import (
 // MaxLength keeps the lines that hold a name within 100 columns.
 const MaxLength = 64
 
-// Check returns the reason why a core with these features, languages and keys, cannot have this name.
+// Check returns the reason why a block with these features, languages and keys, cannot have this name.
 func Check(name string, features []string) error {
 	if len(name) > MaxLength {
 		return fmt.Errorf("%.20q… has %d characters, past the limit of %d", name, len(name), MaxLength)
@@ -54,24 +54,31 @@ func checkForm(name string) error {
 	return nil
 }
 
-// Set holds the names of one run, each under its lower-case form.
-type Set map[string]string
+// Set holds the names of one run's folders and modules, each under its lower-case form, since VHDL and
+// many file systems ignore case.
+type Set struct{ folders, modules map[string]string }
 
-// Add takes a name, or returns the earlier name that it cannot stand beside and the reason.
-func (s Set) Add(name string) (other string, err error) {
-	lower := strings.ToLower(name)
-	if other, taken := s[lower]; taken {
-		if other == name {
-			return other, fmt.Errorf("two cores are named %q; give each its own name", name)
-		}
+// Add takes the name of a block, which a message calls noun, and those of its modules. If one is taken, it
+// returns the block that has it and the reason.
+func (s *Set) Add(noun, name string, modules []string) (other string, err error) {
+	if s.folders == nil {
+		s.folders, s.modules = map[string]string{}, map[string]string{}
+	}
+	other, taken := s.folders[strings.ToLower(name)]
+	switch {
+	case taken && other == name:
+		return other, fmt.Errorf("two %ss are named %q; give each its own name", noun, name)
+	case taken:
 		return other, fmt.Errorf("%q and %q differ only in case, which VHDL and many file systems ignore", name, other)
 	}
-	if other, taken := s[lower+"_tb"]; taken {
-		return other, fmt.Errorf("the testbench of %q would have the name of the core %q", name, other)
+	for _, module := range modules {
+		if other, taken := s.modules[strings.ToLower(module)]; taken {
+			return other, fmt.Errorf("%q and %q would both have a module or a testbench named %q; rename one", name, other, module)
+		}
 	}
-	if other, taken := s[strings.TrimSuffix(lower, "_tb")]; taken {
-		return other, fmt.Errorf("%q is the name of the testbench of the core %q", name, other)
+	s.folders[strings.ToLower(name)] = name
+	for _, module := range modules {
+		s.modules[strings.ToLower(module)] = name
 	}
-	s[lower] = name
 	return "", nil
 }

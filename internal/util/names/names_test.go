@@ -44,7 +44,7 @@ func TestSet(t *testing.T) {
 		{"a", "", ""}, {"B_tb", "", ""}, {"a_tb_x", "", ""},
 		{"a", "a", "two cores"}, {"A", "a", "only in case"}, {"a_TB", "a", "testbench"}, {"b", "B_tb", "testbench"},
 	} {
-		other, err := set.Add(step.name)
+		other, err := set.Add("core", step.name, []string{step.name, step.name + "_tb"})
 		if other != step.other || (err == nil) != (other == "") || err != nil && !strings.Contains(err.Error(), step.reason) {
 			t.Errorf("Add(%q) = %q, %v; want %q and %q", step.name, other, err, step.other, step.reason)
 		}

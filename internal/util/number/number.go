@@ -49,3 +49,16 @@ func parse(text string, signed bool) (*big.Int, error) {
 	}
 	return nil, fmt.Errorf("%q is not a whole number from 0 up, %s", text, spellings)
 }
+
+// BitsOrDecimal gives both readings of a state that is typed in zeros and ones with no prefix, if it looks
+// more like bits than like the decimal number that it is read as: it starts with a zero, or is too wide for
+// the register. Otherwise it returns "".
+func BitsOrDecimal(text string, tooWide bool) string {
+	text = strings.TrimSpace(text)
+	digits := strings.TrimLeft(text, "0_")
+	if strings.Trim(text, "01_") != "" || len(digits) < 2 || text[0] != '0' && !tooWide {
+		return ""
+	}
+	return fmt.Sprintf("%.600s could be bits or a decimal number; write 0b%[1]s for bits, with x0 last, or the number "+
+		"without leading zeros", text)
+}
