@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/nlfsrgen/nlfsrgen"
-	"github.com/nlfsrgen/nlfsrgen/internal/eda/ice40"
 	"github.com/nlfsrgen/nlfsrgen/internal/eda/simulate"
+	"github.com/nlfsrgen/nlfsrgen/internal/eda/synthesis"
 	"github.com/nlfsrgen/nlfsrgen/internal/kind/core/checker"
 	"github.com/nlfsrgen/nlfsrgen/internal/kind/core/register"
 	"github.com/nlfsrgen/nlfsrgen/internal/rtl/printer"
@@ -64,19 +64,19 @@ func BenchmarkChecker(b *testing.B) {
 	if err := printer.Verilog2005.Print(&source, module); err != nil {
 		b.Fatal(err)
 	}
-	base, err := ice40.Measure(b.Context(), toolLimit, generator, 3)
+	base, err := synthesis.ICE40(b.Context(), toolLimit, generator, 3)
 	if err != nil {
 		b.Fatal(err)
 	}
 	for _, c := range []struct {
-		ice40.Design
+		synthesis.Top
 		minShare float64
 	}{
-		{ice40.Design{Top: module.Name, Source: source.Bytes()}, 0.4},
-		{ice40.Design{Top: "textbook", Source: []byte(textbookChecker)}, 0},
+		{synthesis.Top{Name: module.Name, Source: source.Bytes()}, 0.4},
+		{synthesis.Top{Name: "textbook", Source: []byte(textbookChecker)}, 0},
 	} {
 		b.Run(c.Top, func(b *testing.B) {
-			r, err := ice40.Measure(b.Context(), toolLimit, c.Design, 3)
+			r, err := synthesis.ICE40(b.Context(), toolLimit, c.Design, 3)
 			if err != nil {
 				b.Fatal(err)
 			}

@@ -11,21 +11,21 @@ import (
 
 	"github.com/nlfsrgen/nlfsrgen"
 	"github.com/nlfsrgen/nlfsrgen/gen/verilog"
-	"github.com/nlfsrgen/nlfsrgen/internal/eda/ice40"
+	"github.com/nlfsrgen/nlfsrgen/internal/eda/synthesis"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/testenv"
 )
 
 const toolLimit = 8 * time.Minute
 
 // generated returns a core as a design. Of a timer, only the tick is connected.
-func generated(b *testing.B, cfg nlfsrgen.Config) ice40.Design {
+func generated(b *testing.B, cfg nlfsrgen.Config) synthesis.Top {
 	b.Helper()
 	core := designed(b, cfg)
 	var source bytes.Buffer
 	if err := verilog.Write(&source, core); err != nil {
 		b.Fatal(err)
 	}
-	d := ice40.Design{Top: core.Name(), Source: source.Bytes(), Pins: core.BitsPerClock()}
+	d := synthesis.Top{Name: core.Name(), Source: source.Bytes(), Pins: core.BitsPerClock()}
 	if core.Load() {
 		d.Pins += core.Order()
 	}
@@ -43,12 +43,12 @@ type target struct {
 }
 
 // place measures a design that gives w bits a clock, and fails if it misses the target.
-func place(b *testing.B, name string, d ice40.Design, w int, want target) (r ice40.Result) {
+func place(b *testing.B, name string, d synthesis.Top, w int, want target) (r synthesis.Result) {
 	b.Helper()
 	testenv.Need(b, ice40.Programs...)
 	b.Run(name, func(b *testing.B) {
 		var err error
-		if r, err = ice40.Measure(b.Context(), toolLimit, d, 3); err != nil {
+		if r, err = synthesis.ICE40(b.Context(), toolLimit, d, 3); err != nil {
 			b.Fatal(err)
 		}
 		b.ReportMetric(0, "ns/op")
@@ -67,20 +67,20 @@ func place(b *testing.B, name string, d ice40.Design, w int, want target) (r ice
 	return r
 }
 
-func density(r ice40.Result, w int) float64 { return r.Fmax * float64(w) / float64(r.Cells) }
+func density(r synthesis.Result, w int) float64 { return r.Fmax * float64(w) / float64(r.Cells) }
 
 const fast = nlfsrgen.Fast
 
 // BenchmarkHardware measures de Bruijn counters and their baselines on an iCE40.
 func BenchmarkHardware(b *testing.B) {
 	var points []point
-	measure := func(n int, name string, d ice40.Design, want target) ice40.Result {
+	measure := func(n int, name string, d synthesis.Top, want target) synthesis.Result {
 		r := place(b, fmt.Sprintf("n=%d/%s", n, name), d, 1, want)
 		points = append(points, point{n, name, r})
 		return r
 	}
 	type config = nlfsrgen.Config
-	var lfsr ice40.Result
+	var lfsr synthesis.Result
 	for _, n := range []int{32, 64, 128} {
 		lfsr = measure(n, "LFSR", plainLFSR(n, 1), target{})
 		measure(n, "counter", baseline(n, 1, "1", "q + 1", fmt.Sprintf("q[%d]", n-1)), target{})
@@ -131,7 +131,7 @@ func BenchmarkTimers(b *testing.B) {
 
 // BenchmarkNoiseHardware measures cascades of order 64 beside other generators of noise.
 func BenchmarkNoiseHardware(b *testing.B) {
-	cascade := func(period nlfsrgen.Period, w int, architecture nlfsrgen.Architecture) ice40.Design {
+	cascade := func(period nlfsrgen.Period, w int, architecture nlfsrgen.Architecture) synthesis.Top {
 		return generated(b, nlfsrgen.Config{Order: 64, Method: nlfsrgen.Cascade, Period: period, BitsPerClock: w, Architecture: architecture})
 	}
 	lfsr := place(b, "W=1/LFSR", plainLFSR(64, 1), 1, target{})

@@ -11,15 +11,15 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/eda/ice40"
+	"github.com/nlfsrgen/nlfsrgen/internal/eda/synthesis"
 	"github.com/nlfsrgen/nlfsrgen/internal/eda/tool"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/testenv"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
 // baseline is a textbook register of n bits, with next as its next state and out as its w outputs.
-func baseline(n, w int, initial, next, out string) ice40.Design {
-	return ice40.Design{Top: "baseline", Pins: w, Source: fmt.Appendf(nil, `
+func baseline(n, w int, initial, next, out string) synthesis.Top {
+	return synthesis.Top{Name: "baseline", Pins: w, Source: fmt.Appendf(nil, `
 module baseline (input clk_i, rst_i, en_i, output [%d:0] data_o);
   reg [%d:0] q;
   always @(posedge clk_i) if (rst_i) q <= %s; else if (en_i) q <= %s;
@@ -29,7 +29,7 @@ endmodule
 }
 
 // plainLFSR takes w steps a clock, for a w so small that no new bit reaches a tap.
-func plainLFSR(n, w int, extra ...string) ice40.Design {
+func plainLFSR(n, w int, extra ...string) synthesis.Top {
 	for _, e := range gf2.FindPrimitive(n).Exponents()[1:] {
 		extra = append(extra, fmt.Sprintf("q[%d:%d]", e+w-1, e))
 	}
@@ -38,7 +38,7 @@ func plainLFSR(n, w int, extra ...string) ice40.Design {
 
 // upCounter ticks when a comparator finds its last value, and wraps through the flip-flops' reset, which
 // takes less logic than a multiplexer.
-func upCounter(period *big.Int) ice40.Design {
+func upCounter(period *big.Int) synthesis.Top {
 	last := new(big.Int).Sub(period, big.NewInt(1))
 	d := baseline(last.BitLen(), 1, "0", "q + 1'b1", fmt.Sprintf("q == %d'd%d", last.BitLen(), last))
 	d.Source = bytes.Replace(d.Source, []byte("if (rst_i)"), []byte("if (rst_i || en_i && data_o)"), 1)
@@ -46,7 +46,7 @@ func upCounter(period *big.Int) ice40.Design {
 }
 
 // downCounter ticks when its top bit borrows, and then reloads.
-func downCounter(period *big.Int) ice40.Design {
+func downCounter(period *big.Int) synthesis.Top {
 	first := new(big.Int).Sub(period, big.NewInt(2))
 	n := first.BitLen()
 	reload := fmt.Sprintf("%d'd%d", n+1, first)
@@ -54,21 +54,21 @@ func downCounter(period *big.Int) ice40.Design {
 }
 
 // peer returns a generator from testdata, at w bits a clock.
-func peer(tb testing.TB, name string, w int) ice40.Design {
+func peer(tb testing.TB, name string, w int) synthesis.Top {
 	tb.Helper()
 	source, err := os.ReadFile("testdata/" + name + ".v")
 	if err != nil {
 		tb.Fatal(err)
 	}
 	source = regexp.MustCompile(`parameter W = \d+`).ReplaceAll(source, fmt.Append(nil, "parameter W = ", w))
-	return ice40.Design{Top: name, Source: source, Pins: w}
+	return synthesis.Top{Name: name, Source: source, Pins: w}
 }
 
 // A comparison is only worth as much as the peer is right.
 func TestPeersGiveTheirKnownOutput(t *testing.T) {
 	testenv.Need(t, "iverilog", "vvp")
 	for name, c := range map[string]struct {
-		ice40.Design
+		synthesis.Top
 		skip int
 		want string // a number for each cycle
 	}{

@@ -9,7 +9,7 @@ import (
 	"os"
 	"testing"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/eda/ice40"
+	"github.com/nlfsrgen/nlfsrgen/internal/eda/synthesis"
 )
 
 var plotPath = flag.String("plot", "", "SVG file for the plot of BenchmarkHardware")
@@ -17,7 +17,7 @@ var plotPath = flag.String("plot", "", "SVG file for the plot of BenchmarkHardwa
 type point struct {
 	n    int
 	name string
-	ice40.Result
+	synthesis.Result
 }
 
 // savePlot draws Fmax over logic cells, with a line through the orders of each design.

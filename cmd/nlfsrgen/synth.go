@@ -1,10 +1,12 @@
 package main
 
 import (
-	"bytes"
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 	"text/tabwriter"
@@ -12,38 +14,44 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/block"
-	"github.com/nlfsrgen/nlfsrgen/internal/eda/ice40"
+	"github.com/nlfsrgen/nlfsrgen/internal/eda/synthesis"
 	"github.com/nlfsrgen/nlfsrgen/internal/eda/tool"
-	"github.com/nlfsrgen/nlfsrgen/internal/emit/bundle"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/progress"
 )
 
 func init() {
 	cmd := &cobra.Command{
 		Use:   "synth PATH...",
-		Short: "Measure logic cells and Fmax on an iCE40",
-		Long: `Synthesise the core that each manifest describes with Yosys, and place and route it on an
-iCE40 HX8K with nextpnr. state_o is left unconnected. Fmax is between registers, the median
-over the seeds. A logic cell holds one LUT and one flip-flop, and is what fills the device.
-PATH is a manifest, a core's folder, or a folder of those.`,
-		Example: "  nlfsrgen synth out\n  nlfsrgen synth out/nlfsr64 --seeds 5 --json",
+		Short: "Measure size and clock rate on an iCE40, a Xilinx device or standard cells",
+		Long: `Synthesise each module that a manifest describes, with Yosys. PATH is a manifest, a block's
+folder, or a folder of those.
+
+  --target ice40   logic cells on an HX8K, and Fmax from nextpnr as the median over the seeds.
+                   A logic cell holds one LUT and one flip-flop, and is what fills the device.
+  --target xilinx  LUTs, shift-register LUTs and flip-flops on a 7-series device
+  --liberty FILE   the area of standard cells, in the library's unit and in its two-input NANDs,
+                   and Fmax without wires from OpenSTA
+
+Fmax is between registers, and each data input comes from one. A core's state_o is left open.`,
+		Example: "  nlfsrgen synth out\n  nlfsrgen synth out --target xilinx\n  nlfsrgen synth out/noise32 --liberty cells.lib --json",
 		Args:    cobra.MinimumNArgs(1),
 	}
-	seeds := cmd.Flags().Int("seeds", 3, "place-and-route runs for each core; 0 gives the size alone")
+	var s synthesisRun
+	cmd.Flags().StringVar(&s.target, "target", "ice40", "`family` of FPGA: ice40 or xilinx")
+	cmd.Flags().StringVar(&s.liberty, "liberty", "", "Liberty `file` of standard cells, in place of an FPGA")
+	cmd.Flags().IntVar(&s.seeds, "seeds", 3, "place-and-route runs for each module on an iCE40; 0 gives the size alone")
+	cmd.MarkFlagsMutuallyExclusive("target", "liberty")
 	limit, asJSON := timeoutFlag(cmd), jsonFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if *seeds < 0 || *seeds > 100 {
-			return fmt.Errorf("--seeds: %d is not from 0 to 100", *seeds)
-		}
-		rows, err := synthesise(cmd, args, *limit, *seeds)
+		s.limit = *limit
+		rows, err := s.run(cmd, args)
 		switch {
 		case rows == nil:
 			return err
 		case *asJSON:
 			return errors.Join(printJSON(cmd, rows), err)
 		}
-		return errors.Join(printText(cmd, func(w io.Writer) error { return printSynthesis(w, rows) }), err)
+		return errors.Join(printText(cmd, func(w io.Writer) error { return s.print(w, rows) }), err)
 	}
 	rootCommand.AddCommand(cmd)
 }
@@ -52,28 +60,79 @@ func timeoutFlag(cmd *cobra.Command) *time.Duration {
 	return cmd.Flags().Duration("timeout", 5*time.Minute, "time limit for each run of an outside program")
 }
 
+type synthesisRun struct {
+	target, liberty string
+	seeds           int
+	limit           time.Duration
+
+	measure func(context.Context, synthesis.Top) (synthesis.Result, error)
+	columns []string
+}
+
 type synthesisRow struct {
 	Name string `json:"name"`
-	ice40.Result
+	synthesis.Result
 	Error string `json:"error,omitempty"`
 }
 
-func synthesise(cmd *cobra.Command, paths []string, limit time.Duration, seeds int) ([]synthesisRow, error) {
+// choose checks the flags and the programs, and sets what is measured and printed.
+func (s *synthesisRun) choose(cmd *cobra.Command) error {
+	target, programs := strings.ToLower(s.target), []string{"yosys"}
+	if cmd.Flags().Changed("liberty") {
+		target = ""
+	}
+	switch {
+	case cmd.Flags().Changed("liberty") && s.liberty == "":
+		return errors.New("--liberty is empty; name a Liberty file")
+	case s.liberty == "" && target != "ice40" && target != "xilinx":
+		return fmt.Errorf(`--target: %.40q is not "ice40" or "xilinx"; for standard cells, give --liberty FILE`, s.target)
+	case target != "ice40" && cmd.Flags().Changed("seeds"):
+		return errors.New("--seeds: has no effect here, since only an iCE40 is placed and routed")
+	case s.seeds < 0 || s.seeds > 100:
+		return fmt.Errorf("--seeds: %d is not from 0 to 100", s.seeds)
+	case target == "ice40" && s.seeds > 0:
+		programs = append(programs, synthesis.Nextpnr)
+	}
+	if missing := tool.Missing(programs...); missing != nil {
+		return fmt.Errorf("not installed, or not on the PATH: %s. On Debian and Ubuntu: apt-get install %s",
+			strings.Join(missing, ", "), strings.Join(programs, " "))
+	}
+	switch target {
+	case "ice40":
+		s.columns = []string{"LUTS", "FLIP-FLOPS", "FMAX", "CELLS"}
+		s.measure = func(ctx context.Context, top synthesis.Top) (synthesis.Result, error) {
+			return synthesis.ICE40(ctx, s.limit, top, s.seeds)
+		}
+	case "xilinx":
+		s.columns = []string{"LUTS", "SHIFT-REGISTER LUTS", "FLIP-FLOPS"}
+		s.measure = func(ctx context.Context, top synthesis.Top) (synthesis.Result, error) {
+			return synthesis.Xilinx(ctx, s.limit, top)
+		}
+	default:
+		library, err := synthesis.OpenLibrary(cmd.Context(), s.limit, s.liberty)
+		if err != nil {
+			return fmt.Errorf("--liberty: %w", err)
+		}
+		s.columns = []string{"AREA", "GATES", "FLIP-FLOPS", "FMAX"}
+		s.measure = func(ctx context.Context, top synthesis.Top) (synthesis.Result, error) {
+			return library.Measure(ctx, s.limit, top)
+		}
+	}
+	return nil
+}
+
+func (s *synthesisRun) run(cmd *cobra.Command, paths []string) (rows []synthesisRow, err error) {
 	ctx := cmd.Context()
 	manifests, err := findManifests(paths)
+	if err == nil {
+		err = s.choose(cmd)
+	}
 	if err != nil {
 		return nil, err
 	}
-	if missing := tool.Missing(ice40.Programs[:min(seeds+1, 2)]...); missing != nil {
-		return nil, fmt.Errorf("not installed, or not on the PATH: %s. On Debian and Ubuntu: "+
-			"apt-get install yosys nextpnr-ice40", strings.Join(missing, ", "))
-	}
 	task := progress.Start(ctx, "synthesising", int64(len(manifests)))
 	defer task.Done()
-	var (
-		rows   []synthesisRow
-		faults []error
-	)
+	var faults []error
 	for _, path := range manifests {
 		spec, err := loadSpec(ctx, path)
 		if err != nil {
@@ -81,20 +140,12 @@ func synthesise(cmd *cobra.Command, paths []string, limit time.Duration, seeds i
 		}
 		b := spec.Block()
 		for _, m := range b.Tops() {
-			var source bytes.Buffer
-			for _, part := range b.Hierarchy(m.Name) {
-				if err := bundle.WriteSource(&source, part, block.Verilog); err != nil {
-					return nil, err
-				}
-			}
-			design := ice40.Design{Top: m.Name, Source: source.Bytes(), Unconnected: m.Unconnected}
-			for _, p := range m.Circuit().Ports {
-				if p.Name != "state_o" {
-					design.Pins += p.Width
-				}
+			top, err := synthesis.TopOf(b, m)
+			if err != nil {
+				return nil, err
 			}
 			row := synthesisRow{Name: m.Name}
-			row.Result, err = ice40.Measure(ctx, limit, design, seeds)
+			row.Result, err = s.measure(ctx, top)
 			if ctx.Err() != nil {
 				return nil, ctx.Err()
 			} else if err != nil {
@@ -108,21 +159,46 @@ func synthesise(cmd *cobra.Command, paths []string, limit time.Duration, seeds i
 	return rows, errors.Join(faults...)
 }
 
-func printSynthesis(w io.Writer, rows []synthesisRow) error {
-	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(table, "NAME\tLUTS\tFLIP-FLOPS\tFMAX\tCELLS")
-	for _, r := range rows {
-		size, rate, cells := "-\t-", "-", "-"
-		if r.FlipFlops > 0 {
-			size = fmt.Sprintf("%d\t%d", r.LUTs, r.FlipFlops)
+// figures returns the row's entry in each column that it has a figure for.
+func (r synthesisRow) figures() map[string]string {
+	figures := map[string]string{}
+	for column, count := range map[string]*int{"LUTS": r.LUTs, "SHIFT-REGISTER LUTS": r.ShiftRegisterLUTs} {
+		if count != nil {
+			figures[column] = strconv.Itoa(*count)
 		}
-		if r.Fmax > 0 {
-			rate = fmt.Sprintf("%.1f MHz", r.Fmax)
-		}
-		if r.Cells > 0 {
-			cells = strconv.Itoa(r.Cells)
-		}
-		fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", r.Name, size, rate, cells)
 	}
-	return table.Flush()
+	for column, value := range map[string]float64{
+		"FLIP-FLOPS": float64(r.FlipFlops), "CELLS": float64(r.Cells), "BLOCK RAMS": float64(r.BlockRAMs), "AREA": r.Area, "GATES": r.Gates,
+	} {
+		if value > 0 {
+			figures[column] = strconv.FormatFloat(value, 'f', -1, 64)
+		}
+	}
+	if r.Fmax > 0 {
+		figures["FMAX"] = fmt.Sprintf("%.1f MHz", r.Fmax)
+	}
+	return figures
+}
+
+func (s *synthesisRun) print(w io.Writer, rows []synthesisRow) error {
+	columns := s.columns
+	if slices.ContainsFunc(rows, func(r synthesisRow) bool { return r.BlockRAMs > 0 }) {
+		columns = append(columns, "BLOCK RAMS")
+	}
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(table, "NAME\t"+strings.Join(columns, "\t"))
+	note := ""
+	for _, r := range rows {
+		line, figures := r.Name, r.figures()
+		for _, column := range columns {
+			line += "\t" + cmp.Or(figures[column], "-")
+		}
+		fmt.Fprintln(table, line)
+		note = cmp.Or(note, r.Note)
+	}
+	err := table.Flush()
+	if note != "" {
+		fmt.Fprintln(w, "Note: "+note+".")
+	}
+	return err
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"strings"
 
 	"github.com/nlfsrgen/nlfsrgen/internal/util/keys"
@@ -62,6 +63,20 @@ type Setting struct{ Key, Text string }
 type Report struct {
 	Columns []Fact // of the kind's table
 	JSON    string // an object with the same facts
+}
+
+// SameOutput is a [Kind.Compare] for blocks whose outputs are described by texts. An empty text is like no other.
+func SameOutput(names, outputs []string, remedy string) []string {
+	first := map[string]int{}
+	notes := make([]string, len(names))
+	for i, output := range outputs {
+		if earlier, seen := first[output]; seen && output != "" {
+			notes[i] = fmt.Sprintf("it gives the same output as %s, since a name changes nothing; %s", names[earlier], remedy)
+		} else {
+			first[output] = i
+		}
+	}
+	return notes
 }
 
 // NewestFormat is the latest manifest format. Every release must go on reading every earlier one;

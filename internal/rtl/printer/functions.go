@@ -70,13 +70,16 @@ func (v *vhdlFile) function(f *rtl.Function) {
 	}
 	v.Line("  ) return ", result, " is")
 	for _, n := range f.Variables {
-		v.Line("    variable ", n.Name, " : ", vhdlType(n.Signal), " := ", v.expr(n.Value), ";")
+		v.Line("    variable ", n.Name, " : ", vhdlType(n.Signal), ";")
 	}
 	v.Line("  begin")
+	for _, n := range f.Variables {
+		v.setVariable("    ", n)
+	}
 	if len(f.Steps) > 0 {
 		v.Line("    for round_v in 1 to ", strconv.Itoa(f.Repeat), " loop")
 		for _, n := range f.Steps {
-			v.Line("      ", n.Name, " := ", v.expr(n.Value), ";")
+			v.setVariable("      ", n)
 		}
 		v.Line("    end loop;")
 	}
@@ -98,4 +101,10 @@ func (v *vhdlFile) table(f *rtl.Function) {
 		v.Line("    ", strings.Join(line, " "))
 	}
 	v.Line("  );")
+}
+
+// setVariable spells out the variable's range. Without it, GHDL's synthesis gives the variable the direction of a concatenation.
+func (v *vhdlFile) setVariable(indent string, n *rtl.Net) {
+	bits := strings.TrimPrefix(strings.TrimPrefix(vhdlType(n.Signal), "std_logic"), "_vector")
+	v.Line(indent, n.Name, bits, " := ", v.expr(n.Value), ";")
 }

@@ -193,3 +193,19 @@ var Timescale = Value[string]{
 		return nil
 	},
 }
+
+// Uint64 is a whole number below 2^64.
+var Uint64 = Value[uint64]{
+	Shape: NumberKey,
+	Parse: func(s string) (uint64, error) {
+		z, err := number.Parse(s)
+		if err != nil {
+			return 0, err
+		}
+		if !z.IsUint64() {
+			return 0, fmt.Errorf("%.40s has %d bits; it must be below 2^64", s, z.BitLen())
+		}
+		return z.Uint64(), nil
+	},
+	Format: func(n uint64) string { return strings.TrimPrefix(strconv.FormatUint(n, 10), "0") },
+}

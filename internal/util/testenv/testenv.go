@@ -41,13 +41,27 @@ func Need(tb testing.TB, programs ...string) {
 		_, err := exec.LookPath(program)
 		return err == nil
 	})
-	switch {
-	case len(missing) == 0:
-	case os.Getenv("NLFSRGEN_NEED_TOOLS") != "":
-		tb.Fatalf("not installed: %v", missing)
-	default:
-		tb.Skipf("not installed: %v", missing)
+	if len(missing) > 0 {
+		lacks(tb, missing...)
 	}
+}
+
+func lacks(tb testing.TB, missing ...string) {
+	tb.Helper()
+	if os.Getenv("NLFSRGEN_NEED_TOOLS") != "" {
+		tb.Fatalf("not installed: %v", missing)
+	}
+	tb.Skipf("not installed: %v", missing)
+}
+
+// Liberty returns the path of the standard cells in Debian's package qflow-tech-osu018. It acts as [Need] does.
+func Liberty(tb testing.TB) string {
+	tb.Helper()
+	const path = "/usr/share/qflow/tech/osu018/osu018_stdcells.lib"
+	if _, err := os.Stat(path); err != nil {
+		lacks(tb, "qflow-tech-osu018")
+	}
+	return path
 }
 
 // Data returns a file of the folder that NLFSRGEN_DATA names, and skips the test without it.

@@ -154,3 +154,11 @@ func gcd(a, b int) int {
 	}
 	return a
 }
+
+// Buildable reports whether the rings are within the limits of [Find], on which the stream and the models rely.
+func (g *Generator) Buildable() bool {
+	return !slices.ContainsFunc(g.Rings, func(r Ring) bool {
+		return !slices.Contains(ringSizes, r.Size) || !slices.Contains(stridesFor(r.Width), r.Stride) ||
+			slices.Contains(r.Taps[:], 0) || slices.Min(r.Taps[:]) < -reach || slices.Max(r.Taps[:]) > reach
+	})
+}

@@ -4,32 +4,21 @@ package model
 import (
 	"embed"
 	"fmt"
-	"io"
 	"strings"
-	"sync"
-	"text/template"
 
 	"github.com/nlfsrgen/nlfsrgen/internal/kind/noise/generator"
 )
 
+// Templates holds the template of each language.
+//
 //go:embed *.tmpl
-var templateFiles embed.FS
+var Templates embed.FS
 
-var templates = sync.OnceValue(func() *template.Template {
-	return template.Must(template.New("").Funcs(template.FuncMap{"upper": strings.ToUpper}).ParseFS(templateFiles, "*.tmpl"))
-})
-
-// Model is a generator under a name, with the seed that it has after reset.
-type Model struct {
+// View is what the templates read.
+type View struct {
 	*generator.Generator
-	Name string
-	Seed uint64
-}
-
-// view is what the templates read.
-type view struct {
-	Model
-	Header                   string
+	Name, Header             string
+	Seed                     uint64
 	Rings                    []ring
 	DriverTop, SeedingClocks int
 }
@@ -40,31 +29,27 @@ type ring struct {
 	First int // where its output starts in a word
 }
 
-func (m Model) view(header string) view {
-	v := view{Model: m, Header: header, DriverTop: generator.DriverBits - 1, SeedingClocks: generator.SeedingClocks}
+// NewView returns the view of a generator with a name, and the seed that it has after reset.
+func NewView(g *generator.Generator, name string, seed uint64, header string) View {
+	v := View{Generator: g, Name: name, Header: header, Seed: seed, DriverTop: generator.DriverBits - 1, SeedingClocks: generator.SeedingClocks}
 	first := 0
-	for i, r := range m.Rings {
+	for i, r := range g.Rings {
 		v.Rings = append(v.Rings, ring{r, i, first})
 		first += r.Width
 	}
 	return v
 }
 
-// WriteC writes a header for C99, C++ and DPI, which starts with the given comment.
-func (m Model) WriteC(w io.Writer, header string) error {
-	return templates().ExecuteTemplate(w, "header.h.tmpl", m.view(header))
-}
-
-// Feedback is the driver's feedback, in bit 0, as an expression of its state d that C, Go and Python all read.
-func (view) Feedback() string {
+// Feedback is the driver's feedback, in bit 0, as an expression of its state d that C and Python both read.
+func (View) Feedback() string {
 	return "d ^ d >> 1 ^ (d >> 5 & d >> 6) ^ (d >> 4 | (d >> 3 & d >> 5) | (d >> 6 & ~d >> 3))"
 }
 
 // StateBits is the size of the C model's state.
-func (v view) StateBits() int { return 32 + 256*len(v.Rings) }
+func (v View) StateBits() int { return 32 + 256*len(v.Rings) }
 
 // DataWords returns a C expression for each 32 bits of the output, from the outputs z0, z1 … of the rings.
-func (v view) DataWords() (words []string) {
+func (v View) DataWords() (words []string) {
 	for at := 0; at < v.Width(); at += 32 {
 		var parts []string
 		for _, r := range v.Rings {
