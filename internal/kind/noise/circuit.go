@@ -34,12 +34,16 @@ func newCircuit(c *Config, g *generator.Generator) *rtl.Module {
 	constants := m.ConstantScope("")
 	seeding := constants.Net("seeding", "The registers after reset. Synthesis works them out from SEED.", m.defineSeeding().Call(seed))
 	driver := m.Register("driver", generator.DriverBits)
-	products := m.Register("products", 1, "The driver's products, worked out a clock ahead, which leaves one look-up table between any two registers.")
-	driver.Reset, driver.Next = seeding.Slice(generator.SeedingClocks, generator.DriverBits), m.driverNext.Call(driver.Ref(), products.Ref())
-	products.Reset, products.Next = constants.Net("products", "", m.productsOf(driver.Reset, 0)), m.productsOf(driver.Ref(), 1)
+	driver.Reset = seeding.Slice(generator.SeedingClocks, generator.DriverBits)
+	products := m.productsOf(driver.Ref(), 0)
+	if !c.Load { // With a load port, other paths are longer than this one.
+		ahead := m.Register("products", 1, "The driver's products, worked out a clock ahead, which leaves one look-up table between any two registers.")
+		ahead.Reset, ahead.Next = constants.Net("products", "", m.productsOf(driver.Reset, 0)), m.productsOf(driver.Ref(), 1)
+		products = ahead.Ref()
+	}
+	driver.Next = m.driverNext.Call(driver.Ref(), products)
 	// A load takes each of these to its state before seeding.
 	starts := map[*rtl.Register]*rtl.Expr{driver: rtl.Uint(generator.DriverBits, uint64(g.DriverStart))}
-	starts[products] = rtl.Uint(1, generator.Products(g.DriverStart))
 	var words []*rtl.Expr
 	for i, r := range g.Rings {
 		f := m.defineRing(i, r)

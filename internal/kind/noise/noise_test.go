@@ -38,8 +38,7 @@ func TestVectorsKillEveryMutant(t *testing.T) {
 	survivors, tried := kindtest.Survivors(build(t, "bits_per_clock=8 load=true").Block().Modules[0])
 	// Seeding forgets the first values of these variables, and shifts out what enters the top of u.
 	// The timer and its flags do nothing between a reset and a load, and its enable only saves power.
-	// This generator loads products_q with 1, so clearing it first changes nothing.
-	harmless := regexp.MustCompile(`_seeded: [uz]_v: bit 0 of the constant 0x0|^(timer|due|mixing)_q: reset|^timer_q: (no enable|enable.*ones)|^products_q: load_i.*zeros`)
+	harmless := regexp.MustCompile(`_seeded: [uz]_v: bit 0 of the constant 0x0|^(timer|due|mixing)_q: reset|^timer_q: (no enable|enable.*ones)`)
 	survivors = slices.DeleteFunc(survivors, harmless.MatchString)
 	if len(survivors) > 0 || tried < 100 {
 		t.Errorf("of %d mutants, these survive:\n%s", tried, strings.Join(survivors, "\n"))

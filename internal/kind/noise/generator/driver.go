@@ -29,6 +29,3 @@ func runDriver(d uint64, n int) (outputs, next uint64) {
 	}
 	return outputs, d
 }
-
-// Products returns the nonlinear part of the driver's feedback at the state d: all but its two lowest terms.
-func Products(d uint32) uint64 { return (feedback(uint64(d)) ^ uint64(d^d>>1)) & 1 }
