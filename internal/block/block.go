@@ -60,6 +60,8 @@ type File struct {
 	Write  Writer
 	// Recognise is set for a file that cannot hold the comment [Mark]. It reports whether a text has the file's form.
 	Recognise func(text []byte) bool
+	// Common says that a user's own file might have that form, so the file counts as generated only beside the manifest.
+	Common bool
 }
 
 // Text is what a block says about itself.

@@ -9,11 +9,12 @@ import (
 	"github.com/nlfsrgen/nlfsrgen/internal/block"
 	"github.com/nlfsrgen/nlfsrgen/internal/kind/core"
 	"github.com/nlfsrgen/nlfsrgen/internal/kind/noise"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind/track"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/keys"
 )
 
 // All lists the kinds. The first is meant wherever none is named.
-var All = []block.Kind{core.Kind, noise.Kind}
+var All = []block.Kind{core.Kind, noise.Kind, track.Kind}
 
 // Names returns the name of each kind.
 func Names() (names []string) {

@@ -59,8 +59,8 @@ type Definition[C, D any] struct {
 	Check func(*C) error
 	// Find runs the search. It fills in the keys whose defaults depend on the result.
 	Find func(context.Context, *C) (D, error)
-	// Refit renews the parts of a design that depend on adjustable keys, of which one has changed. It may be nil.
-	Refit func(ctx context.Context, before, after *C, d D) (D, error)
+	// Fits returns why a proved design does not suit new values of the adjustable keys. It may be nil.
+	Fits func(*C, D) error
 	// Prove returns what the independent checker established, or why the claims are false.
 	Prove func(context.Context, *C, D) (string, error)
 	// Block returns the contents of the folder, but for the name, the languages and the manifest.

@@ -64,14 +64,12 @@ func (s *Spec[C, D]) Adjust(ctx context.Context, settings []block.Setting) (bloc
 	if err := r.complete(); err != nil {
 		return nil, err
 	}
-	design := s.Design
-	if refit := s.kind.definition.Refit; refit != nil {
-		var err error
-		if design, err = refit(ctx, &s.Config, &r.config, design); err != nil {
+	if fits := s.kind.definition.Fits; fits != nil {
+		if err := fits(&r.config, s.Design); err != nil {
 			return nil, err
 		}
 	}
-	adjusted := &Spec[C, D]{Config: r.config, Design: design, kind: s.kind}
+	adjusted := &Spec[C, D]{Config: r.config, Design: s.Design, kind: s.kind}
 	_, err := adjusted.Prove(ctx)
 	return adjusted, err
 }

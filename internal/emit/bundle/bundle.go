@@ -58,7 +58,11 @@ func Folder(b *block.Block, path string) output.Folder {
 			folder.Wanted = append(folder.Wanted, f.Name)
 		}
 		if f.Recognise != nil {
-			folder.Unmarked = append(folder.Unmarked, output.Unmarked{Name: f.Name, Recognise: f.Recognise})
+			unmarked := output.Unmarked{Name: f.Name, Recognise: f.Recognise}
+			if f.Common {
+				unmarked.Beside = b.ManifestName()
+			}
+			folder.Unmarked = append(folder.Unmarked, unmarked)
 		}
 	}
 	return folder

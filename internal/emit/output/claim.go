@@ -34,7 +34,14 @@ func (f Folder) ours(name string) (bool, error) {
 		return manifestMark.Match(text), nil
 	}
 	return commentMark.Match(text[:min(len(text), 4096)]) || slices.ContainsFunc(f.Unmarked, func(known Unmarked) bool {
-		return known.Name == name && known.Recognise(text)
+		if known.Name != name || !known.Recognise(text) {
+			return false
+		}
+		if known.Beside == "" {
+			return true
+		}
+		marked, _ := f.ours(known.Beside) // What cannot be read vouches for nothing.
+		return marked
 	}), nil
 }
 

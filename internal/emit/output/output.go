@@ -35,6 +35,7 @@ type Folder struct {
 type Unmarked struct {
 	Name      string
 	Recognise func(text []byte) bool
+	Beside    string // a marked file that must be there too, or ""
 }
 
 const (

@@ -132,7 +132,7 @@ func TestConcurrentWritersAllSucceed(t *testing.T) {
 func TestUnmarkedFileIsKnownByItsText(t *testing.T) {
 	for text, ours := range map[string]bool{"a.vhd\n": true, "a.vhd\r\n": true, mark + "a.vhd\n": true, "a.vhd\ntop.vhd\n": false} {
 		f := folderOf(t, map[string]string{"a.f": text})
-		f.Wanted, f.Unmarked = []string{"a.f"}, []Unmarked{{"a.f", func(text []byte) bool { return strings.TrimSpace(string(text)) == "a.vhd" }}}
+		f.Wanted, f.Unmarked = []string{"a.f"}, []Unmarked{{Name: "a.f", Recognise: func(text []byte) bool { return strings.TrimSpace(string(text)) == "a.vhd" }}}
 		if err := f.Claim(); (err == nil) != ours {
 			t.Errorf("a list holding %q: %v", text, err)
 		}

@@ -209,3 +209,28 @@ var Uint64 = Value[uint64]{
 	},
 	Format: func(n uint64) string { return strings.TrimPrefix(strconv.FormatUint(n, 10), "0") },
 }
+
+// Millimetres is a length with limits, or "none".
+func Millimetres(least, most float64) Value[float64] {
+	format := func(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
+	return Value[float64]{
+		Shape: LengthKey,
+		Parse: func(s string) (float64, error) {
+			word, err := ParseWord[string](s)
+			if err != nil || word == "none" {
+				return 0, err
+			}
+			x, err := strconv.ParseFloat(strings.TrimSuffix(word, "mm"), 64)
+			if err != nil || !(x >= least && x <= most) {
+				return 0, fmt.Errorf("%.40q is not a number of millimetres from %s to %s", s, format(least), format(most))
+			}
+			return x, nil
+		},
+		Format: func(x float64) string {
+			if x == 0 {
+				return ""
+			}
+			return format(x)
+		},
+	}
+}
