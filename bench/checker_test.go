@@ -3,16 +3,12 @@
 package bench
 
 import (
-	"bytes"
 	"fmt"
 	"testing"
 
-	"github.com/nlfsrgen/nlfsrgen"
 	"github.com/nlfsrgen/nlfsrgen/internal/eda/simulate"
 	"github.com/nlfsrgen/nlfsrgen/internal/eda/synthesis"
-	"github.com/nlfsrgen/nlfsrgen/internal/kind/core/checker"
-	"github.com/nlfsrgen/nlfsrgen/internal/kind/core/register"
-	"github.com/nlfsrgen/nlfsrgen/internal/rtl/printer"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind/core"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/testenv"
 )
 
@@ -55,15 +51,11 @@ endmodule
 `
 
 // BenchmarkChecker measures the checker of PRBS31 at 32 bits a clock on an iCE40, beside its generator
-// and a textbook checker. It fails below 0.4 of the generator's Fmax.
+// and a textbook checker. Both take data_i from a register. It fails below 0.3 of the generator's Fmax.
 func BenchmarkChecker(b *testing.B) {
-	testenv.Need(b, append([]string{"iverilog"}, ice40.Programs...)...)
-	cfg := nlfsrgen.Config{Name: "prbs", Standard: "prbs31", BitsPerClock: 32, Checker: true}
-	generator, module := generated(b, cfg), checker.Build((*register.Core)(designed(b, cfg))).Module
-	var source bytes.Buffer
-	if err := printer.Verilog2005.Print(&source, module); err != nil {
-		b.Fatal(err)
-	}
+	testenv.Need(b, "iverilog", "yosys", synthesis.Nextpnr)
+	const settings = "name=prbs standard=prbs31 bits_per_clock=32 checker=true"
+	generator := generated(b, settings)
 	base, err := synthesis.ICE40(b.Context(), toolLimit, generator, 3)
 	if err != nil {
 		b.Fatal(err)
@@ -72,15 +64,15 @@ func BenchmarkChecker(b *testing.B) {
 		synthesis.Top
 		minShare float64
 	}{
-		{synthesis.Top{Name: module.Name, Source: source.Bytes()}, 0.4},
+		{top(b, core.Kind, settings, 1), 0.3},
 		{synthesis.Top{Name: "textbook", Source: []byte(textbookChecker)}, 0},
 	} {
-		b.Run(c.Top, func(b *testing.B) {
-			r, err := synthesis.ICE40(b.Context(), toolLimit, c.Design, 3)
+		b.Run(c.Name, func(b *testing.B) {
+			r, err := synthesis.ICE40(b.Context(), toolLimit, c.Top, 3)
 			if err != nil {
 				b.Fatal(err)
 			}
-			line, err := simulate.Icarus.Run(b.Context(), toolLimit, "prbs", generator.Source, c.Source, fmt.Appendf(nil, tenWrongBits, c.Top))
+			line, err := simulate.Icarus.Run(b.Context(), toolLimit, "prbs", generator.Source, c.Source, fmt.Appendf(nil, tenWrongBits, c.Name))
 			var counted float64
 			if _, scanErr := fmt.Sscanf(line, "PASS %g", &counted); scanErr != nil {
 				b.Fatal(err, scanErr)

@@ -3,115 +3,150 @@
 package bench
 
 import (
-	"bytes"
+	"cmp"
 	"fmt"
 	"math/big"
+	"strings"
 	"testing"
 	"time"
 
-	"github.com/nlfsrgen/nlfsrgen"
-	"github.com/nlfsrgen/nlfsrgen/gen/verilog"
+	"github.com/nlfsrgen/nlfsrgen/internal/block"
 	"github.com/nlfsrgen/nlfsrgen/internal/eda/synthesis"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind/core"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind/kindtest"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/testenv"
 )
 
 const toolLimit = 8 * time.Minute
 
-// generated returns a core as a design. Of a timer, only the tick is connected.
-func generated(b *testing.B, cfg nlfsrgen.Config) synthesis.Top {
-	b.Helper()
-	core := designed(b, cfg)
-	var source bytes.Buffer
-	if err := verilog.Write(&source, core); err != nil {
-		b.Fatal(err)
+// top returns the top module of a block with that index, given settings such as "order=64 load=true".
+func top(tb testing.TB, k block.Kind, settings string, index int) synthesis.Top {
+	tb.Helper()
+	b := kindtest.Build(tb, k, settings).Block()
+	t, err := synthesis.TopOf(b, b.Tops()[index])
+	if err != nil {
+		tb.Fatal(err)
 	}
-	d := synthesis.Top{Name: core.Name(), Source: source.Bytes(), Pins: core.BitsPerClock()}
-	if core.Load() {
-		d.Pins += core.Order()
-	}
-	if core.Tick() {
-		d.Unconnected = []string{"state_o", "data_o"}
-	}
-	return d
+	return t
 }
 
-// target is what a design must reach. A zero field asks for nothing.
+// generated returns a core. Of a timer, only the tick is connected.
+func generated(b *testing.B, settings string) synthesis.Top {
+	b.Helper()
+	t := top(b, core.Kind, settings, 0)
+	if strings.Contains(settings, "tick=true") {
+		t.Unconnected = []string{"state_o", "data_o"}
+	}
+	return t
+}
+
+// target is what a design must reach on the iCE40. A zero field asks for nothing.
 type target struct {
-	maxCells, maxLUTs int
-	minFmax           float64
-	minDensity        float64 // in Mbit/s a logic cell
+	maxCells, maxLUTs, maxBlockRAMs int
+	minFmax                         float64
+	minDensity                      float64 // in Mbit/s a logic cell
+}
+
+// figures is a design on an iCE40, and in standard cells.
+type figures struct {
+	synthesis.Result
+	asic synthesis.Result
 }
 
 // place measures a design that gives w bits a clock, and fails if it misses the target.
-func place(b *testing.B, name string, d synthesis.Top, w int, want target) (r synthesis.Result) {
+func place(b *testing.B, name string, t synthesis.Top, w int, want target) (r figures) {
 	b.Helper()
-	testenv.Need(b, ice40.Programs...)
+	testenv.Need(b, "yosys", synthesis.Nextpnr, synthesis.OpenSTA)
 	b.Run(name, func(b *testing.B) {
-		var err error
-		if r, err = synthesis.ICE40(b.Context(), toolLimit, d, 3); err != nil {
+		library, err := synthesis.OpenLibrary(b.Context(), toolLimit, testenv.Liberty(b))
+		if err == nil {
+			r.asic, err = library.Measure(b.Context(), toolLimit, t)
+		}
+		if err == nil {
+			r.Result, err = synthesis.ICE40(b.Context(), toolLimit, t, 3)
+		}
+		if err != nil {
 			b.Fatal(err)
 		}
 		b.ReportMetric(0, "ns/op")
-		b.ReportMetric(float64(r.Cells), "cells")
-		b.ReportMetric(float64(r.LUTs), "LUTs")
-		b.ReportMetric(float64(r.FlipFlops), "FFs")
-		b.ReportMetric(r.Fmax, "MHz")
-		if w > 1 {
-			b.ReportMetric(density(r, w), "Mbit/s/cell")
+		for unit, value := range map[string]float64{
+			"cells": float64(r.Cells), "LUTs": float64(*r.LUTs), "MHz": r.Fmax, "RAMs": float64(r.BlockRAMs), "gates": r.asic.Gates, "gate-MHz": r.asic.Fmax,
+		} {
+			b.ReportMetric(value, unit)
 		}
-		if want.maxCells > 0 && r.Cells > want.maxCells || want.maxLUTs > 0 && r.LUTs > want.maxLUTs ||
-			r.Fmax < want.minFmax || density(r, w) < want.minDensity {
-			b.Errorf("%+v misses the target %+v", r, want)
+		if w > 1 {
+			b.ReportMetric(r.density(w), "Mbit/s/cell")
+			b.ReportMetric(r.gateDensity(w), "Mbit/s/gate")
+		}
+		exceeds := func(figure, limit int) bool { return limit > 0 && figure > limit }
+		if exceeds(r.Cells, want.maxCells) || exceeds(*r.LUTs, want.maxLUTs) || exceeds(r.BlockRAMs, want.maxBlockRAMs) ||
+			r.Fmax < want.minFmax || r.density(w) < want.minDensity {
+			b.Errorf("%d cells, %d LUTs and %d block RAMs at %.1f MHz miss the target %+v", r.Cells, *r.LUTs, r.BlockRAMs, r.Fmax, want)
 		}
 	})
 	return r
 }
 
-func density(r synthesis.Result, w int) float64 { return r.Fmax * float64(w) / float64(r.Cells) }
+func (r figures) density(w int) float64     { return r.Fmax * float64(w) / float64(r.Cells) }
+func (r figures) gateDensity(w int) float64 { return r.asic.Fmax * float64(w) / r.asic.Gates }
 
-const fast = nlfsrgen.Fast
-
-// BenchmarkHardware measures de Bruijn counters and their baselines on an iCE40.
-func BenchmarkHardware(b *testing.B) {
+// BenchmarkCounters measures de Bruijn counters and their baselines.
+func BenchmarkCounters(b *testing.B) {
 	var points []point
-	measure := func(n int, name string, d synthesis.Top, want target) synthesis.Result {
-		r := place(b, fmt.Sprintf("n=%d/%s", n, name), d, 1, want)
-		points = append(points, point{n, name, r})
+	measure := func(n int, name string, t synthesis.Top, want target) figures {
+		r := place(b, fmt.Sprintf("n=%d/%s", n, name), t, 1, want)
+		points = append(points, point{n, name, r.Result})
 		return r
 	}
-	type config = nlfsrgen.Config
-	var lfsr synthesis.Result
+	ours := func(n int, settings string) synthesis.Top {
+		return generated(b, fmt.Sprintf("order=%d %s", n, settings))
+	}
+	var lfsr figures
 	for _, n := range []int{32, 64, 128} {
 		lfsr = measure(n, "LFSR", plainLFSR(n, 1), target{})
 		measure(n, "counter", baseline(n, 1, "1", "q + 1", fmt.Sprintf("q[%d]", n-1)), target{})
+		measure(n, "pipelined", bestPipelined(b, n), target{})
 		nor := measure(n, "LFSR+NOR", plainLFSR(n, 1, fmt.Sprintf("~|q[%d:1]", n-1)), target{})
-		measure(n, "direct", generated(b, config{Order: n}), target{maxLUTs: nor.LUTs + 3})
+		measure(n, "direct", ours(n, ""), target{maxLUTs: *cmp.Or(nor.LUTs, new(n)) + 3})
 		asLFSR := target{maxLUTs: n/2 + 8, minFmax: 0.8 * lfsr.Fmax}
-		measure(n, "fast", generated(b, config{Order: n, Architecture: fast}), asLFSR)
-		for _, t := range []int{5, 15} {
-			measure(n, fmt.Sprint("fast,t=", t), generated(b, config{Order: n, T: t, Architecture: fast}), asLFSR)
-		}
+		measure(n, "fast", ours(n, "architecture=fast"), asLFSR)
+		measure(n, "fast,t=15", ours(n, "architecture=fast t=15"), asLFSR)
 		if n >= 64 {
-			measure(n, "small", generated(b, config{Order: n, Architecture: nlfsrgen.Small}),
-				target{maxCells: n + 20, maxLUTs: 20, minFmax: 0.7 * lfsr.Fmax})
+			measure(n, "small", ours(n, "architecture=small"), target{maxCells: n + 20, maxLUTs: 20, minFmax: 0.7 * lfsr.Fmax})
 		}
 	}
-	measure(128, "direct,t=255", generated(b, config{Order: 128, T: 255}), target{maxLUTs: 150})
-	measure(128, "fast,t=255", generated(b, config{Order: 128, T: 255, Architecture: fast}), target{minFmax: 0.55 * lfsr.Fmax})
+	measure(128, "direct,t=255", ours(128, "t=255"), target{maxLUTs: 150})
+	measure(128, "fast,t=255", ours(128, "t=255 architecture=fast"), target{minFmax: 0.55 * lfsr.Fmax})
 	lfsr = measure(64, "W=32,LFSR", plainLFSR(64, 32), target{})
-	measure(64, "W=32,direct", generated(b, config{Order: 64, BitsPerClock: 32}), target{})
-	measure(64, "W=32,fast", generated(b, config{Order: 64, BitsPerClock: 32, Architecture: fast}), target{minFmax: 0.5 * lfsr.Fmax})
+	measure(64, "W=32,direct", ours(64, "bits_per_clock=32"), target{})
+	measure(64, "W=32,fast", ours(64, "bits_per_clock=32 architecture=fast"), target{minFmax: 0.5 * lfsr.Fmax})
 	savePlot(b, points)
 }
 
-// BenchmarkLoadPort measures cores with load. A fast one must not be slower than the direct one.
+// bestPipelined returns the counter with pipelined carries that has the highest clock rate on the iCE40.
+func bestPipelined(b *testing.B, n int) (best synthesis.Top) {
+	b.Helper()
+	fastest := 0.0
+	for _, part := range []int{1, 2, 3, 4} {
+		t := pipelinedCounter(n, part)
+		r, err := synthesis.ICE40(b.Context(), toolLimit, t, 1)
+		if err != nil {
+			b.Fatal(err)
+		}
+		if r.Fmax > fastest {
+			best, fastest = t, r.Fmax
+		}
+	}
+	return best
+}
+
+// BenchmarkLoadPort measures cores with load, whose seed_i comes from a register. A fast one must not be
+// slower than the direct one.
 func BenchmarkLoadPort(b *testing.B) {
-	for _, cfg := range []nlfsrgen.Config{{Order: 64, BitsPerClock: 1}, {Order: 32, BitsPerClock: 8}, {Order: 64, BitsPerClock: 32}} {
-		name := fmt.Sprintf("n=%d,W=%d/", cfg.Order, cfg.BitsPerClock)
-		cfg.Load = true
-		direct := place(b, name+"direct", generated(b, cfg), 1, target{})
-		cfg.Architecture = fast
-		place(b, name+"fast", generated(b, cfg), 1, target{minFmax: direct.Fmax})
+	for _, settings := range []string{"order=64 bits_per_clock=1", "order=32 bits_per_clock=8", "order=64 bits_per_clock=32"} {
+		name := strings.ReplaceAll(settings, " ", ",")
+		direct := place(b, name+"/direct", generated(b, settings+" load=true"), 1, target{})
+		place(b, name+"/fast", generated(b, settings+" load=true architecture=fast"), 1, target{minFmax: direct.Fmax})
 	}
 }
 
@@ -122,52 +157,33 @@ func BenchmarkTimers(b *testing.B) {
 		lfsr := place(b, name+"LFSR", plainLFSR(n, 1), 1, target{})
 		place(b, name+"up", upCounter(period), 1, target{})
 		place(b, name+"down", downCounter(period), 1, target{})
-		cfg := nlfsrgen.Config{Period: nlfsrgen.Period(period.String()), Tick: true}
-		place(b, name+"direct", generated(b, cfg), 1, target{})
-		cfg.Architecture = fast
-		place(b, name+"fast", generated(b, cfg), 1, target{maxCells: 3*n/2 + 4, minFmax: 0.8 * lfsr.Fmax})
+		settings := fmt.Sprintf("period=%v tick=true", period)
+		place(b, name+"direct", generated(b, settings), 1, target{})
+		place(b, name+"fast", generated(b, settings+" architecture=fast"), 1, target{maxCells: 3*n/2 + 4, minFmax: 0.8 * lfsr.Fmax})
 	}
 }
 
-// BenchmarkNoiseHardware measures cascades of order 64 beside other generators of noise.
-func BenchmarkNoiseHardware(b *testing.B) {
-	cascade := func(period nlfsrgen.Period, w int, architecture nlfsrgen.Architecture) synthesis.Top {
-		return generated(b, nlfsrgen.Config{Order: 64, Method: nlfsrgen.Cascade, Period: period, BitsPerClock: w, Architecture: architecture})
-	}
+// BenchmarkCascadeHardware measures cascades of order 64.
+func BenchmarkCascadeHardware(b *testing.B) {
+	cascade := func(settings string) synthesis.Top { return generated(b, "order=64 method=cascade "+settings) }
 	lfsr := place(b, "W=1/LFSR", plainLFSR(64, 1), 1, target{})
-	place(b, "W=1/Trivium", peer(b, "trivium", 1), 1, target{})
-	place(b, "W=1/~2^n", cascade(nlfsrgen.Unjoined, 1, nlfsrgen.Direct), 1, target{maxCells: 72})
-	place(b, "W=1/~2^n,fast", cascade(nlfsrgen.Unjoined, 1, fast), 1, target{maxCells: 72})
-	place(b, "W=1/2^n", cascade(nlfsrgen.DeBruijn, 1, nlfsrgen.Direct), 1, target{})
-	place(b, "W=1/2^n,fast", cascade(nlfsrgen.DeBruijn, 1, fast), 1, target{maxCells: 120, minFmax: 0.8 * lfsr.Fmax})
-	place(b, "W=32/xoshiro128++", peer(b, "xoshiro", 32), 32, target{})
-	trivium := place(b, "W=32/Trivium", peer(b, "trivium", 32), 32, target{})
-	place(b, "W=32/~2^n", cascade(nlfsrgen.Unjoined, 32, nlfsrgen.Direct), 32, target{minDensity: 1.5 * density(trivium, 32)})
-	place(b, "W=32/2^n", cascade(nlfsrgen.DeBruijn, 32, nlfsrgen.Direct), 32, target{})
+	place(b, "W=1/~2^n", cascade("period=~2^n"), 1, target{maxCells: 72})
+	place(b, "W=1/~2^n,fast", cascade("period=~2^n architecture=fast"), 1, target{maxCells: 72})
+	place(b, "W=1/2^n,fast", cascade("architecture=fast"), 1, target{maxCells: 120, minFmax: 0.8 * lfsr.Fmax})
+	place(b, "W=32/~2^n", cascade("period=~2^n bits_per_clock=32"), 32, target{})
+	place(b, "W=32/2^n", cascade("bits_per_clock=32"), 32, target{})
 }
 
-// BenchmarkSynthesis times Yosys on a wide core, whose target is a minute, and counts the cells of a
-// small core on a Xilinx 7-series device.
-func BenchmarkSynthesis(b *testing.B) {
-	testenv.Need(b, "yosys")
-	for _, c := range []struct {
-		name, command string
-		cfg           nlfsrgen.Config
-	}{
-		{"n=64,W=256,direct", "synth_ice40", nlfsrgen.Config{Order: 64, BitsPerClock: 256}},
-		{"n=64,W=256,fast", "synth_ice40", nlfsrgen.Config{Order: 64, BitsPerClock: 256, Architecture: nlfsrgen.Fast}},
-		{"n=128,small,xilinx", "synth_xilinx", nlfsrgen.Config{Order: 128, Architecture: nlfsrgen.Small, Reset: nlfsrgen.NoReset}},
-	} {
-		b.Run(c.name, func(b *testing.B) {
-			design, start := generated(b, c.cfg), time.Now()
-			cells, _, err := ice40.Cells(b.Context(), toolLimit, design, c.command)
-			if err != nil {
-				b.Fatal(err)
-			}
-			b.ReportMetric(0, "ns/op")
-			b.ReportMetric(time.Since(start).Seconds(), "s")
-			for kind, count := range cells {
-				b.ReportMetric(float64(count), kind)
+// BenchmarkWideSynthesis times Yosys on a wide core, which should take under a minute.
+func BenchmarkWideSynthesis(b *testing.B) {
+	for _, architecture := range []string{"direct", "fast"} {
+		b.Run(architecture, func(b *testing.B) {
+			testenv.Need(b, "yosys")
+			t := generated(b, "order=64 bits_per_clock=256 architecture="+architecture)
+			for b.Loop() {
+				if _, err := synthesis.ICE40(b.Context(), toolLimit, t, 0); err != nil {
+					b.Fatal(err)
+				}
 			}
 		})
 	}

@@ -19,7 +19,7 @@ import (
 
 // baseline is a textbook register of n bits, with next as its next state and out as its w outputs.
 func baseline(n, w int, initial, next, out string) synthesis.Top {
-	return synthesis.Top{Name: "baseline", Pins: w, Source: fmt.Appendf(nil, `
+	return synthesis.Top{Name: "baseline", Source: fmt.Appendf(nil, `
 module baseline (input clk_i, rst_i, en_i, output [%d:0] data_o);
   reg [%d:0] q;
   always @(posedge clk_i) if (rst_i) q <= %s; else if (en_i) q <= %s;
@@ -34,6 +34,29 @@ func plainLFSR(n, w int, extra ...string) synthesis.Top {
 		extra = append(extra, fmt.Sprintf("q[%d:%d]", e+w-1, e))
 	}
 	return baseline(n, w, "1", fmt.Sprintf("{%s, q[%d:%d]}", strings.Join(extra, " ^ "), n-1, w), fmt.Sprintf("q[%d:0]", w-1))
+}
+
+// pipelinedCounter is a binary counter in parts of so many bits, with a register in each carry. Each part
+// lags a clock behind the one below. It shows its top bit, as the plain counter does.
+func pipelinedCounter(n, part int) synthesis.Top {
+	var next []string
+	carries := (n - 1) / part
+	for i := 0; i <= carries; i++ {
+		lo, hi, in := i*part, min(n, (i+1)*part)-1, "1'b1"
+		if i > 0 {
+			in = fmt.Sprintf("q[%d]", n+i-1)
+		}
+		// Gates are quicker than a carry chain for so few bits.
+		for bit := lo; bit <= hi; bit++ {
+			next, in = append(next, fmt.Sprintf("next[%d] = q[%[1]d] ^ (%s)", bit, in)), fmt.Sprintf("%s & q[%d]", in, bit)
+		}
+		if i < carries {
+			next = append(next, fmt.Sprintf("next[%d] = %s", n+i, in))
+		}
+	}
+	t := baseline(n+carries, 1, "0", "next", fmt.Sprintf("q[%d]", n-1))
+	t.Source = bytes.Replace(t.Source, []byte("  always"), fmt.Appendf(nil, "  wire [%d:0] next;\n  assign %s;\n  always", n+carries-1, strings.Join(next, ",\n    ")), 1)
+	return t
 }
 
 // upCounter ticks when a comparator finds its last value, and wraps through the flip-flops' reset, which
@@ -61,7 +84,7 @@ func peer(tb testing.TB, name string, w int) synthesis.Top {
 		tb.Fatal(err)
 	}
 	source = regexp.MustCompile(`parameter W = \d+`).ReplaceAll(source, fmt.Append(nil, "parameter W = ", w))
-	return synthesis.Top{Name: name, Source: source, Pins: w}
+	return synthesis.Top{Name: name, Source: source}
 }
 
 // A comparison is only worth as much as the peer is right.
@@ -69,15 +92,17 @@ func TestPeersGiveTheirKnownOutput(t *testing.T) {
 	testenv.Need(t, "iverilog", "vvp")
 	for name, c := range map[string]struct {
 		synthesis.Top
-		skip int
-		want string // a number for each cycle
+		width, skip int
+		want        string // a number for each cycle
 	}{
 		// eSTREAM's stream for the zero key and IV starts fb e0 bf 26 58 59 05 1b 51 7a 2e 4e.
-		"Trivium":         {peer(t, "trivium", 32), 1152 / 32, fmt.Sprint(0x26bfe0fb, 0x1b055958, 0x4e2e7a51)},
-		"Trivium, serial": {peer(t, "trivium", 1), 1152, "1 1 0 1 1 1 1 1 0 0 0 0 0 1 1 1"},
-		"xoshiro128++":    {peer(t, "xoshiro", 32), 1, "641 1573767 3222811527 3517856514"},
-		"up counter":      {upCounter(big.NewInt(5)), 0, "0 0 0 0 1 0 0 0 0 1 0"},
-		"down counter":    {downCounter(big.NewInt(5)), 0, "0 0 0 0 1 0 0 0 0 1 0"},
+		"Trivium":         {peer(t, "trivium", 32), 32, 1152 / 32, fmt.Sprint(0x26bfe0fb, 0x1b055958, 0x4e2e7a51)},
+		"Trivium, serial": {peer(t, "trivium", 1), 1, 1152, "1 1 0 1 1 1 1 1 0 0 0 0 0 1 1 1"},
+		"xoshiro128++":    {peer(t, "xoshiro", 32), 32, 1, "641 1573767 3222811527 3517856514"},
+		"up counter":      {upCounter(big.NewInt(5)), 1, 0, "0 0 0 0 1 0 0 0 0 1 0"},
+		// The top bit of four rises after 8 clocks, and its carry takes one more between the two parts.
+		"pipelined counter": {pipelinedCounter(4, 2), 1, 0, "0 0 0 0 0 0 0 0 0 1 1 1 1 1 1 1 1 0"},
+		"down counter":      {downCounter(big.NewInt(5)), 1, 0, "0 0 0 0 1 0 0 0 0 1 0"},
 	} {
 		dir, err := tool.NewScratch(map[string][]byte{"peer.v": fmt.Appendf(c.Source, `
 module top;
@@ -90,7 +115,7 @@ module top;
     repeat (%d) begin cycle; $display("%%0d", data); end
   end
 endmodule
-`, c.Pins-1, c.Top, c.skip, len(strings.Fields(c.want)))})
+`, c.width-1, c.Name, c.skip, len(strings.Fields(c.want)))})
 		if err != nil {
 			t.Fatal(err)
 		}

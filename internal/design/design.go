@@ -32,6 +32,9 @@ type verdict struct {
 	err     error
 }
 
+// IsMaximal reports whether the cycle is as long as its construction allows, and not a period N.
+func (d *Design) IsMaximal() bool { return d.Cut == nil }
+
 // Finish minimises the cubes of a design that was just built, and states the degree.
 func (d *Design) Finish(ctx context.Context) (err error) {
 	if d.Feedback, err = d.minimised(ctx); err != nil {

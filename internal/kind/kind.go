@@ -8,13 +8,14 @@ import (
 
 	"github.com/nlfsrgen/nlfsrgen/internal/block"
 	"github.com/nlfsrgen/nlfsrgen/internal/kind/core"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind/link"
 	"github.com/nlfsrgen/nlfsrgen/internal/kind/noise"
 	"github.com/nlfsrgen/nlfsrgen/internal/kind/track"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/keys"
 )
 
 // All lists the kinds. The first is meant wherever none is named.
-var All = []block.Kind{core.Kind, noise.Kind, track.Kind}
+var All = []block.Kind{core.Kind, noise.Kind, track.Kind, link.Kind}
 
 // Names returns the name of each kind.
 func Names() (names []string) {

@@ -185,6 +185,13 @@ func Mux(bit, then, otherwise *Expr) *Expr {
 	return &Expr{Op: OpMux, Width: then.Width, Args: []*Expr{bit, then, otherwise}}
 }
 
+// GatedMux is [Mux] written as gates. Synthesis merges a multiplexer with a constant into a flip-flop's
+// reset, which is slow to reach from logic on some FPGAs. It leaves gates in the look-up table.
+func GatedMux(bit, then, otherwise *Expr) *Expr {
+	bits := Repeat(bit, then.Width)
+	return Or(And(otherwise, Not(bits)), And(then, bits))
+}
+
 // Add returns the unsigned sum, as wide as the wider operand. To keep the carry, widen one with
 // [Expr.Window]. Name a sum before taking a slice of it.
 func Add(a, b *Expr) *Expr {

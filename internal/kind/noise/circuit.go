@@ -62,7 +62,7 @@ func newCircuit(c *Config, g *generator.Generator) *rtl.Module {
 	for _, r := range state {
 		r.Enable = enable
 		if c.Load && starts[r] != nil {
-			r.Next = loadedWith(m.Module, starts[r], r.Next)
+			r.Next = rtl.GatedMux(m.Port("load_i"), starts[r], r.Next)
 		}
 	}
 	m.Trim()

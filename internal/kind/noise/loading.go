@@ -21,13 +21,6 @@ func timerStart() uint64 {
 	return timer
 }
 
-// loadedWith returns a value during a load, and otherwise next. It is written as gates, since synthesis
-// would merge a multiplexer into the flip-flops' reset, whose global net is slow to reach from logic.
-func loadedWith(m *rtl.Module, value, next *rtl.Expr) *rtl.Expr {
-	load := rtl.Repeat(m.Port("load_i"), next.Width)
-	return rtl.Or(rtl.And(next, rtl.Not(load)), rtl.And(value, load))
-}
-
 // addLoading adds the registers that carry out the seeding at run time, and returns the enable of the others.
 func addLoading(m *rtl.Module, driver *rtl.Register, enable *rtl.Expr) *rtl.Expr {
 	m.Output(rtl.Bit("ready_o"), fmt.Sprintf("data_o is valid; 0 for the %d clocks after a load", generator.SeedingClocks))
@@ -44,9 +37,9 @@ func addLoading(m *rtl.Module, driver *rtl.Register, enable *rtl.Expr) *rtl.Expr
 	load, t := m.Port("load_i"), timer.Ref()
 	advance := m.Wire("advance", "Seeding takes no notice of en_i.", rtl.Or(enable, load, rtl.Not(ready.Ref())))
 
-	seed.Next = loadedWith(m, m.Port("seed_i"), shiftedDown(seed.Ref()))
+	seed.Next = rtl.GatedMux(load, m.Port("seed_i"), shiftedDown(seed.Ref()))
 	timer.Enable = advance
-	timer.Next = loadedWith(m, rtl.Uint(timerBits, timerStart()), rtl.Concat(t.Slice(1, timerBits-1), rtl.Xor(t.Bit(0), t.Bit(1))))
+	timer.Next = rtl.GatedMux(load, rtl.Uint(timerBits, timerStart()), rtl.Concat(t.Slice(1, timerBits-1), rtl.Xor(t.Bit(0), t.Bit(1))))
 	due.Next = rtl.And(rtl.Not(load), rtl.IsZero(t.Slice(0, timerBits-1)))
 	mixing.Next = rtl.And(rtl.Not(load), rtl.Or(mixing.Ref(), due.Ref()))
 	ready.Next = rtl.And(rtl.Not(load), rtl.Or(ready.Ref(), rtl.And(mixing.Ref(), due.Ref())))

@@ -3,6 +3,7 @@ package layout
 
 import (
 	"encoding/hex"
+	"fmt"
 	"io"
 	"math/big"
 	"slices"
@@ -166,4 +167,12 @@ func Plain(paragraph string) []string {
 		lines[i] = strings.TrimPrefix(lines[i], " ")
 	}
 	return lines
+}
+
+// Count returns a number with its noun, as in "1 bit" and "2 bits".
+func Count[Number int | int64](n Number, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
 }

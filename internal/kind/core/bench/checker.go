@@ -9,6 +9,7 @@ import (
 	"github.com/nlfsrgen/nlfsrgen/internal/block"
 	"github.com/nlfsrgen/nlfsrgen/internal/kind/core/checker"
 	"github.com/nlfsrgen/nlfsrgen/internal/kind/core/register"
+	"github.com/nlfsrgen/nlfsrgen/internal/rtl/receiver"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
@@ -96,10 +97,10 @@ func (c *Checker) everyFault() []step {
 		refuses("ZEROS"), refuses("JUNK"), c.locks(), settles,
 		{"NOISE", "HOLDS", max(128, 1024/(1+c.W/64))}, {"CLEAR", "HOLDS", 1},
 		{"BURST", "HOLDS", burstWords}, {"STEADY", "HOLDS", 36 * steadySpacing},
-		{"SLIP", "DROPS", checker.MaxDropWords}, c.locks(), settles,
+		{"SLIP", "DROPS", receiver.MaxDropWords}, c.locks(), settles,
 		{"ONES", "DROPS", c.checker.DeadWords}, refuses("ONES"), c.locks(), settles,
 		{"ZEROS", "DROPS", c.checker.DeadWords}, refuses("ZEROS"), c.locks(), settles,
-		{"SLIP", "DROPS", checker.MaxDropWords}, c.locks(), {"BURST", "HOLDS", burstWords},
+		{"SLIP", "DROPS", receiver.MaxDropWords}, c.locks(), {"BURST", "HOLDS", burstWords},
 	}
 	if c.Reset.Port != "" {
 		steps = append(steps, step{"RESET", "HUNTS", 1}, refuses("ONES"), c.locks())

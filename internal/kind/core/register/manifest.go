@@ -14,6 +14,9 @@ const unprovedPeriod = "not proved"
 // format returns the earliest manifest format that can describe the core.
 func (c *Core) format() int {
 	d, stored := c.Design(), c.stored()
+	if s, _ := stored.standard(); s.Format > 2 {
+		return s.Format
+	}
 	if d.Driver != nil || d.Cut != nil || d.Period != nil && d.Guard() == design.GuardOnes || c.method == Cascade ||
 		slices.ContainsFunc(stored.Languages, func(l block.Language) bool { return l.FirstFormat() > 1 }) {
 		return 2

@@ -1,13 +1,11 @@
-package checker
+package receiver
 
 import (
 	"fmt"
 	"math/big"
 	"math/bits"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/kind/core/arch"
 	"github.com/nlfsrgen/nlfsrgen/internal/rtl"
-	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
 const (
@@ -18,9 +16,9 @@ const (
 	// minCompared is the fewest bits of a wide word that are compared before the lock. To compare them all
 	// would ask for whole words without an error, which a noisy link never gives.
 	minCompared = 32
-	// trialWords is the end of the run, which the state sits out: two words that pass before a wrong bit is
+	// TrialWords is the end of the run, which the state sits out: two words that pass before a wrong bit is
 	// known, and one that is predicted from the very state that the checker locks with.
-	trialWords = 3
+	TrialWords = 3
 	// frameBits gives the words in a frame, 2^frameBits. The lock is judged once a frame.
 	frameBits  = 5
 	frameWords = 1 << frameBits
@@ -29,23 +27,23 @@ const (
 // lock is what the other parts read of the half that moves with en_i.
 type lock struct {
 	wrong    *rtl.Expr // the wrong bits of the last word
-	frameEnd *rtl.Expr // the next word is the last of a frame
+	frameEnd *rtl.Expr // the next word is the last of a frame; nil in a tester
+	doubt    *rtl.Register
+	counted  *rtl.Register // the last clock edge took a word under lock
 	locked   *rtl.Register
 	gained   *rtl.Expr
-}
-
-func (l *lock) dropWhen(lost *rtl.Expr) {
-	l.locked.Next = rtl.Mux(l.locked.Ref(), rtl.Not(rtl.And(l.frameEnd, lost)), l.gained)
 }
 
 // lock predicts each word from the n bits before it. While it hunts, those are the received bits, so the
 // state is right n bits after the last error, wherever the stream stands. After a run of right words
 // they are its own predictions. The run covers n bits where time allows, since two different states
 // give different bits within n steps.
-func (b *builder) lock(received *rtl.Expr) *lock {
+func (b *builder) lock() *lock {
+	received := b.Received
 	compared := min(b.w, max(minCompared, b.n))
-	needed := min(max(wordsFor(max(minConfirmed, b.n), compared)+1, trialWords+1), maxRun)
-	b.LockWords = wordsFor(b.n, b.w) + needed + trialWords + 1
+	needed := min(max(wordsFor(max(minConfirmed, b.n), compared)+1, TrialWords+1), maxRun)
+	b.RunWords, b.ComparedBits = needed, compared
+	b.LockWords = wordsFor(b.n, b.w) + needed + TrialWords + 1
 
 	history := b.eachWord("history", b.n, fmt.Sprintf("The %d bits before the next word, which are a state of the core.", b.n))
 	wrong := b.eachWord("wrong", b.w, "Where the last word differed from its prediction.")
@@ -53,8 +51,12 @@ func (b *builder) lock(received *rtl.Expr) *lock {
 	free := b.eachWord("free", 1, "The history takes its own predictions, and no longer what is received.")
 	locked := b.eachWord("locked", 1)
 
-	sequence := arch.Sequence(b.m.WireScope(""), b.core, history.Ref(), b.w)
-	predicted := b.m.Wire("predicted", "The word that follows the history.", sequence.Slice(b.n, b.w))
+	var complemented *rtl.Register
+	if b.tester != nil {
+		complemented = b.eachWord("complemented", 1, "The line carries the complement of the prediction.")
+		received = b.m.Wire("upright", "", rtl.Xor(received, rtl.Repeat(complemented.Ref(), b.w)))
+	}
+	predicted := b.m.Wire("predicted", "The word that follows the history.", b.Predict(history.Ref()))
 	kept := min(b.n, b.w)
 	taken := b.m.Wire("taken", "", rtl.Mux(free.Ref(), predicted, received).Slice(b.w-kept, kept))
 	history.Next = rtl.Concat(history.Ref().Slice(kept, b.n-kept), taken)
@@ -70,32 +72,56 @@ func (b *builder) lock(received *rtl.Expr) *lock {
 	doubt.Reset, doubt.Next, doubt.ByPart = rtl.Ones(doubts.Width), doubts, true
 	right := b.m.Wire("right", "", rtl.And(append(b.notStuck(history.Ref()), rtl.IsZero(doubt.Ref()))...))
 
-	run := b.eachWord("run", max(frameBits, bits.Len(uint(needed))), fmt.Sprintf("Right words in a row. At %d the history "+
-		"runs free, and at %d the checker locks. From then on this counts every word.", needed-trialWords, needed))
+	runBits := bits.Len(uint(needed))
+	if b.tester == nil {
+		runBits = max(runBits, frameBits)
+	}
+	run := b.eachWord("run", runBits, fmt.Sprintf("Right words in a row. At %d the history "+
+		"runs free, and at %d the checker locks. From then on this counts every word.", needed-TrialWords, needed))
 	reached := func(width, value int) *rtl.Expr {
 		return rtl.Equal(run.Ref().Slice(0, width), big.NewInt(int64(value%(1<<width))))
 	}
 	run.Next = b.m.Wire("run_next", "", rtl.Mux(rtl.Or(locked.Ref(), right), increment(run.Ref()), rtl.Zeros(run.Width)))
-	fed := needed - trialWords - 1
+	fed := needed - TrialWords - 1
 	free.Next = rtl.Or(locked.Ref(), right)
 	if fed > 0 {
 		free.Next = rtl.Or(locked.Ref(), rtl.And(right, rtl.Or(free.Ref(), reached(bits.Len(uint(fed)), fed))))
 	}
-	frameEnd := b.eachWord("frame_end", 1, fmt.Sprintf("The next word ends a frame of %d. The lock drops only there.", frameWords))
-	frameEnd.Next = rtl.And(locked.Ref(), reached(frameBits, needed+frameWords-2))
-	gained := b.m.Wire("gained", "", rtl.And(right, free.Ref(), reached(2, needed-1)))
-	return &lock{wrong: wrong.Ref(), frameEnd: frameEnd.Ref(), locked: locked, gained: gained}
+	l := &lock{wrong: wrong.Ref(), doubt: doubt, locked: locked}
+	if b.tester == nil {
+		frameEnd := b.eachWord("frame_end", 1, fmt.Sprintf("The next word ends a frame of %d. The lock drops only there.", frameWords))
+		frameEnd.Next, l.frameEnd = rtl.And(locked.Ref(), reached(frameBits, needed+frameWords-2)), frameEnd.Ref()
+	} else {
+		b.findPolarity(complemented, rtl.Or(locked.Ref(), right))
+		b.m.Drive("inverted_o", rtl.And(locked.Ref(), rtl.Xor(complemented.Ref(), b.tester.Inverted)))
+	}
+	l.gained = b.m.Wire("gained", "", rtl.And(right, free.Ref(), reached(2, needed-1)))
+	return l
+}
+
+// findPolarity tries the other polarity when a word is wrong although the history has had time to fill
+// since the last change. The complement of a maximal LFSR's stream does not obey its feedback.
+func (b *builder) findPolarity(complemented *rtl.Register, well *rtl.Expr) {
+	// A word is judged two words later. One more may have been predicted before the history took received bits again.
+	b.PatienceWords = wordsFor(b.n, b.w) + TrialWords + 1
+	patience := b.newTimer("patience", b.PatienceWords, "words since the polarity was changed")
+	change := b.eachWord("change", 1, "The next word changes the polarity.")
+	change.Next = rtl.And(patience.expired(), rtl.Not(well), rtl.Not(change.Ref()))
+	patience.advance(change.Ref(), rtl.Not(patience.expired()))
+	complemented.Next = rtl.Xor(complemented.Ref(), change.Ref())
+	// A stream may begin just after a change to its own polarity, and be given up before the history is full.
+	b.LockWords += 2 * (b.PatienceWords + 2)
 }
 
 // notStuck returns a bit for each constant stream that obeys the feedback, which says that the history
 // is no piece of it.
 func (b *builder) notStuck(history *rtl.Expr) (bits []*rtl.Expr) {
 	for _, constant := range []struct {
-		name  string
-		state gf2.Vec
-		test  func(*rtl.Expr) *rtl.Expr
-	}{{"zeros", gf2.Vec{}, rtl.IsZero}, {"ones", gf2.Ones(b.n), rtl.IsOnes}} {
-		if b.feedback.Advance(constant.state, 1) == constant.state {
+		name    string
+		follows bool
+		test    func(*rtl.Expr) *rtl.Expr
+	}{{"zeros", b.AllZerosFollow, rtl.IsZero}, {"ones", b.AllOnesFollow, rtl.IsOnes}} {
+		if constant.follows {
 			parts := inParts(history, constant.test)
 			stuck := b.eachWord("stuck_"+constant.name, parts.Width, fmt.Sprintf("The parts of the history that are all %s. "+
 				"A link of %[1]s alone obeys the feedback, and must not give a lock.", constant.name))

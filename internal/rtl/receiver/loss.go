@@ -1,47 +1,39 @@
-package checker
+package receiver
 
 import (
 	"fmt"
 	"math/bits"
 
 	"github.com/nlfsrgen/nlfsrgen/internal/rtl"
-	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
 const (
 	// MaxDropWords is how soon a slip or a dead link ends the lock.
 	MaxDropWords = 512
-	// slipWords is what is left of that for errors to add up: a verdict waits for the end of one frame,
+	// SlipWords is what is left of that for errors to add up: a verdict waits for the end of one frame,
 	// and takes effect at the end of the next.
-	slipWords = MaxDropWords - 2*frameWords - 8
-	// maxDenseOrder is the largest order at which every stretch of slipWords has plenty of both bits.
-	maxDenseOrder = 32
+	SlipWords = MaxDropWords - 2*frameWords - 8
+	// MaxDenseOrder is the largest order at which every stretch of SlipWords has plenty of both bits.
+	MaxDenseOrder = 32
 	// minQuietFrames is the most frames of a constant stream that can be waited for.
-	minQuietFrames = slipWords / frameWords
+	minQuietFrames = SlipWords / frameWords
 )
-
-// mayBeSparse reports whether the stream can be so nearly constant that a dead link gives few errors.
-func (b *builder) mayBeSparse() bool { return b.n > maxDenseOrder || b.feedback.Cut != nil }
 
 // maxLevel is the level at which the lock is lost. At 1 % of bits wrong, the chance of reaching 16 falls
 // off as e^(-2·16).
 func (b *builder) maxLevel() int {
-	if b.mayBeSparse() {
+	if b.MayBeSparse {
 		return 16
 	}
 	return 32
 }
 
-// slipErrors returns the wrong bits within slipWords that are sure to end the lock.
-func (b *builder) slipErrors() int {
-	return (b.maxLevel() + wordsFor(slipWords, frameWords)) << b.unitBits()
-}
-
-// loss returns the bit that ends the lock at the end of the frame. It is the cumulative-sum test of
+// dropAfterFrames ends the lock at the end of a frame. Its test is the cumulative-sum test of
 // E. S. Page (Biometrika 41, 1954) as a leaky bucket: wrong bits fill it, and a word's worth leaks out in
 // each frame. The end of a frame travels down the pipeline beside its word, and the verdict is not read
 // until the next frame ends. So gaps in en_i cannot move the word at which the lock drops.
-func (b *builder) loss(l *lock, received, count *rtl.Expr, stages int) *rtl.Expr {
+func (b *builder) dropAfterFrames(l *lock, count *rtl.Expr, stages int) {
+	b.BurstWords, b.SlipErrors = b.maxLevel()-1, (b.maxLevel()+wordsFor(SlipWords, frameWords))<<b.unitBits()
 	unit := 1 << b.unitBits()
 	ends := b.eachClock("frame_ends", stages+2, "The stages that hold the last word of a frame.")
 	ends.Next = rtl.Concat(rtl.And(b.m.Port("en_i"), l.frameEnd), ends.Ref().Slice(0, stages+1))
@@ -68,17 +60,17 @@ func (b *builder) loss(l *lock, received, count *rtl.Expr, stages int) *rtl.Expr
 	level.Next = rtl.Xor(level.Ref(), b.m.Wire("toggles", "The bits of the level that change.", rtl.Concat(toggles...)))
 
 	b.DeadWords = MaxDropWords
-	if b.mayBeSparse() {
-		over = rtl.Or(over, b.dead(l, received))
+	if b.MayBeSparse {
+		over = rtl.Or(over, b.dead(l))
 	}
 	lost.Enable, lost.Next = end, rtl.And(rtl.Not(lost.Ref()), over)
-	return lost.Ref()
+	l.locked.Next = rtl.Mux(l.locked.Ref(), rtl.Not(rtl.And(l.frameEnd, lost.Ref())), l.gained)
 }
 
 // dead returns the bit that says that the link has been constant for longer than the stream can be. Any
 // n+1 bits in a row of the stream hold both values, so more of a word need not be watched.
-func (b *builder) dead(l *lock, received *rtl.Expr) *rtl.Expr {
-	watched := received.Slice(0, min(b.w, b.n+1))
+func (b *builder) dead(l *lock) *rtl.Expr {
+	watched := b.Received.Slice(0, min(b.w, b.n+1))
 	holds := func(stem, what string, constant func(*rtl.Expr) *rtl.Expr) *rtl.Expr {
 		parts := inParts(watched, constant)
 		r := b.eachWord(stem, parts.Width, "The parts of the last word that are all "+what+".")
@@ -95,16 +87,4 @@ func (b *builder) dead(l *lock, received *rtl.Expr) *rtl.Expr {
 	quiet := b.newTimer("quiet", frames, "frames in a row in which the link was constant")
 	quiet.advance(rtl.Or(alive, rtl.Not(l.locked.Ref())), l.frameEnd)
 	return quiet.expired()
-}
-
-// missesSlipAfter reports whether a slip by one bit, soon after a lock from the state x, makes too few
-// bits wrong to end the lock in time.
-func (b *builder) missesSlipAfter(x gf2.Vec) bool {
-	x = b.feedback.Advance(x, b.LockWords*b.w)
-	wanted := b.slipErrors()
-	for i := 0; i < slipWords*b.w && wanted > 0; i++ {
-		wanted -= int(x.Bit(0) ^ x.Bit(1))
-		b.feedback.Step(&x)
-	}
-	return wanted > 0
 }
