@@ -5,12 +5,14 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime/debug"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/nlfsrgen/nlfsrgen/internal/cli/identify"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/keys"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/parallel"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/textfile"
 )
@@ -20,38 +22,43 @@ func init() {
 		Use:   "identify (FILE | -)",
 		Short: "Find the LFSR that made a captured stream",
 		Long: `Read a captured stream, from a file or with - from standard input. Find its LFSR, its inversion,
-its bit order and its start, and print a [[core]] table whose "sequence" repeats the whole
-capture. A register of order n, up to 512, needs 2n + 16 bits.
+its bit order and its start, and print a [[core]] table that gives the same stream. A register of
+order n, up to 512, needs 2n + 16 bits.
 
-  bits  one character a bit, earliest first
-  hex   bytes as two hexadecimal digits each, or the output of xxd or hexdump -C
-  raw   bytes
-
-Text may have white space, commas, prefixes such as 0x, and comments after # or //. If no maximal
-LFSR gives the capture, the exit status is 1, and the message says why.`,
+The capture may be bits, bytes, a list or an array of numbers, a CSV file, or the output of xxd,
+hexdump or od. Its values may be words of any width, samples at several times the bit rate, or a
+register's states. The table's comments say how it was read. If no maximal LFSR gives the capture,
+the exit status is 1, and the message says why.`,
 		Example: `  echo "02 0c 28 f2 2c ea" | nlfsrgen identify -
-  nlfsrgen identify capture.bin --format raw > cores.toml`,
+  nlfsrgen identify waveform.csv --column rx_data > found.toml`,
 		Args: cobra.ExactArgs(1),
 	}
-	flag := cmd.Flags().String("format", "", "bits, hex or raw (default: what the capture looks like)")
+	var options identify.Options
+	format := cmd.Flags().String("format", "", "bits, hex, decimal or raw (default: what the capture looks like)")
+	cmd.Flags().IntVar(&options.Width, "width", 0, "`bits` in a word, where the capture does not show them")
+	cmd.Flags().StringVar(&options.Column, "column", "", "`name` or number of a CSV file's column, or the number of one bit of each value")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		ctx, format, name := cmd.Context(), identify.Format(strings.ToLower(*flag)), args[0]
-		if !slices.Contains([]identify.Format{identify.Detect, identify.Bits, identify.Hex, identify.Raw}, format) {
-			return fmt.Errorf("--format: %q is none of bits, hex and raw", *flag)
+		ctx, name := cmd.Context(), args[0]
+		options.Format = identify.Format(strings.ToLower(*format))
+		if !slices.Contains([]identify.Format{identify.Detect, identify.Bits, identify.Hex, identify.Decimal, identify.Raw}, options.Format) {
+			return fmt.Errorf("--format: %q is none of bits, hex and raw, nor decimal", *format)
+		}
+		if err := keys.Within(options.Width, 1, 1024); cmd.Flags().Changed("width") && err != nil {
+			return fmt.Errorf("--width: %w", err)
 		}
 		if name == "-" {
 			name = "standard input"
 		}
-		capture, err := parallel.Await(ctx, func() (identify.Capture, error) { return readCapture(cmd, args[0], format) })
+		capture, err := parallel.Await(ctx, func() (*identify.File, error) { return readCapture(args[0], options) })
 		if fault := new(os.PathError); errors.As(err, &fault) {
 			err = fault.Err // The name comes first anyway.
 		}
 		if err != nil {
 			return fmt.Errorf("%s: %w", name, err)
 		}
-		match, err := identify.Find(ctx, capture)
-		if errors.As(err, new(*identify.NoMatchError)) {
-			return checkFailed{fmt.Errorf("%s, read as %s: %w", name, capture.Format, err)}
+		match, err := parallel.Await(ctx, func() (identify.Explanation, error) { return identify.Explain(ctx, capture) })
+		if none := new(identify.NoMatchError); errors.As(err, &none) {
+			return checkFailed{fmt.Errorf("%s, read as %s: %w", name, none.Reading, err)}
 		} else if err != nil {
 			return err
 		}
@@ -64,22 +71,22 @@ LFSR gives the capture, the exit status is 1, and the message says why.`,
 	rootCommand.AddCommand(cmd)
 }
 
-func readCapture(cmd *cobra.Command, path string, format identify.Format) (identify.Capture, error) {
-	source := cmd.InOrStdin()
+func readCapture(path string, options identify.Options) (*identify.File, error) {
+	file := os.Stdin
 	if path != "-" {
-		file, err := os.Open(path)
-		if err != nil {
-			return identify.Capture{}, err
+		var err error
+		if file, err = os.Open(path); err != nil {
+			return nil, err
 		}
 		defer func() { _ = file.Close() }()
-		source = file
 	}
-	contents, err := io.ReadAll(io.LimitReader(source, textfile.MaxSize+1))
-	if err != nil {
-		return identify.Capture{}, err
+	contents, err := textfile.ReadAll(file)
+	if errors.Is(err, textfile.ErrTooLarge) {
+		return nil, fmt.Errorf("it %w; give its start, as with head -c", err)
+	} else if err != nil {
+		return nil, err
 	}
-	if len(contents) > textfile.MaxSize {
-		return identify.Capture{}, fmt.Errorf("it is longer than the limit of %d MiB; give its start, as with head -c", textfile.MaxSize>>20)
-	}
-	return identify.Decode(contents, format)
+	// The collector would otherwise let garbage grow to the size of the capture.
+	debug.SetMemoryLimit(int64(len(contents))*3/2 + 64<<20)
+	return identify.Read(contents, options)
 }

@@ -4,205 +4,174 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
-	"unicode"
-	"unicode/utf8"
-
-	"github.com/nlfsrgen/nlfsrgen/internal/util/textfile"
+	"strconv"
 )
 
-// Format is a format of the command "sequence".
+// Format says how to read a capture. All but Decimal are formats of the command "sequence" too.
 type Format string
 
 // The formats.
 const (
-	Detect Format = ""     // whichever of the others the file looks like
-	Bits   Format = "bits" // a character for each bit, earliest first
-	Hex    Format = "hex"  // two digits for each byte
-	Raw    Format = "raw"  // bytes
+	Detect  Format = ""        // whichever of the others the file looks like
+	Bits    Format = "bits"    // a character for each bit, earliest first, or binary numbers
+	Hex     Format = "hex"     // two digits for each byte, or hexadecimal numbers
+	Decimal Format = "decimal" // decimal numbers
+	Raw     Format = "raw"     // bytes
 )
 
-// Capture is a recorded stream.
+// Options settle what a capture does not show.
+type Options struct {
+	Format Format
+	Width  int    // of a word, or 0
+	Column string // of a CSV file, by name or from 1; in any other capture, a bit of each value, from 0
+}
+
+// Capture is a stream of bits.
 type Capture struct {
 	Format Format
 	Data   []byte // for Bits, packed with the earliest at bit 0
 	Len    int64  // in bits
 }
 
-// Decode reads the contents of a file. The capture may share them.
-func Decode(contents []byte, format Format) (Capture, error) {
-	c, err := Capture{Raw, contents, 8 * int64(len(contents))}, error(nil)
-	if format != Raw && (format != Detect || looksLikeText(contents)) {
-		if c, err = decodeText(contents, format); err != nil {
-			return c, fmt.Errorf("%w; for a binary file, give --format raw", err)
-		}
+// add appends the n low bits of b, whose other bits are zero, to a capture of Bits.
+func (c *Capture) add(b byte, n int) {
+	used := int(c.Len % 8)
+	if used > 0 {
+		c.Data[len(c.Data)-1] |= b << used
 	}
-	if c.Len == 0 {
-		return c, errors.New("it holds no bits")
+	if used == 0 || used+n > 8 {
+		c.Data = append(c.Data, b>>(-used&7))
 	}
-	return c, nil
+	c.Len += int64(n)
 }
 
-// looksLikeText reports whether the start of a file, in any encoding, is mostly printable ASCII.
-func looksLikeText(contents []byte) bool {
-	const sample = 4096
-	text, err := textfile.Decode(contents[:min(len(contents), sample)])
+// File is the ways in which a file can be read.
+type File struct {
+	Options
+	written Capture // its bits or bytes in the order in which they are written; it may have none
+	lists   []list
+	bit     int // the one bit of each value that Column asks for, or -1
+}
+
+// Read reads the contents of a file, which it changes and keeps.
+func Read(contents []byte, o Options) (*File, error) {
+	f := &File{Options: o, bit: -1}
+	var err error
+	if o.Format == Raw || o.Format == Detect && !looksLikeText(contents) {
+		f.takeBytes(Raw, contents)
+	} else if err = f.readText(contents); err != nil {
+		return nil, err
+	}
+	if o.Column != "" && (len(f.lists) == 0 || f.lists[0].column == "") {
+		f.bit, err = strconv.Atoi(o.Column)
+		if err != nil || f.bit < 0 || f.bit >= maxWidth {
+			return nil, fmt.Errorf("--column: the capture is no CSV file, and %.40q is not the number of a bit of its values", o.Column)
+		}
+	}
+	empty := f.written.Len == 0
+	for _, l := range f.lists {
+		for range l.values {
+			empty = false
+			break
+		}
+	}
+	if empty {
+		return nil, errors.New("it holds no bits")
+	}
+	return f, nil
+}
+
+func (f *File) takeBytes(format Format, data []byte) {
+	f.written, f.lists = Capture{format, data, 8 * int64(len(data))}, binaryLists(data)
+}
+
+func (f *File) readText(contents []byte) error {
+	text, err := plainText(contents)
 	if err != nil {
-		text = contents[:min(len(contents), sample)]
+		return err
 	}
-	printable := 0
-	for _, r := range string(text) {
-		if ' ' <= r && r <= '~' || isSeparator(r) {
-			printable++
+	if d, isDump := detectDump(text); isDump && f.Format != Decimal {
+		data, err := d.bytes(text)
+		f.takeBytes(Hex, data)
+		return err
+	}
+	blankComments(text)
+	radixes := map[Format][]int{Detect: {2, 10, 16}, Bits: {2}, Decimal: {10}, Hex: {16}}[f.Format]
+	var columns []list
+	isArray := blankDeclaration(text)
+	if t, isTable := detectTable(text); isTable && !isArray {
+		columns, err = t.lists(f.Column, radixes)
+		if t.hasHeader || f.Column != "" {
+			f.lists = columns
+			return err
 		}
 	}
-	return 10*printable >= 9*utf8.RuneCount(text)
-}
-
-func decodeText(contents []byte, format Format) (Capture, error) {
-	text, err := textfile.Decode(contents)
-	if err != nil {
-		return Capture{}, err
+	// Rows without a heading may also be one list with several values on each line.
+	if f.lists, err = listsOf(words(text), radixes); err != nil && columns == nil {
+		return err
 	}
-	if format != Hex {
-		if c, err := decodeBits(text); err == nil || format == Bits {
-			return c, err
-		}
+	if slices.ContainsFunc(f.lists, func(l list) bool { return l.flag == "--format bits" }) {
+		f.written, f.lists = bitsAsWritten(text), f.lists[:1]
+	} else if _, _, err := listIn(words(text), 16); err == nil && f.Format != Decimal {
+		f.written = bytesAsWritten(text)
+		f.lists = append(f.lists, binaryLists(f.written.Data)[1:]...)
 	}
-	return decodeHex(text)
-}
-
-// isSeparator reports whether r is white space or the punctuation of a list.
-func isSeparator(r rune) bool {
-	switch r {
-	case ' ', '\t', '\n', '\v', '\f', '\r', '\x1a', ',', ':', ';', '"', '\\', '(', ')', '[', ']', '{', '}':
-		return true
-	}
-	return r >= utf8.RuneSelf && (unicode.IsSpace(r) || unicode.Is(unicode.Cf, r))
-}
-
-var (
-	// The lines of xxd and of hexdump -C have an address before the bytes, and their text after.
-	xxdLine     = regexp.MustCompile(`^[0-9a-f]{7,8}: ((?:[0-9a-fA-F]+ )*[0-9a-fA-F]+)(?:  .*)?\s*$`)
-	hexdumpLine = regexp.MustCompile(`^[0-9a-f]{8}(?:  ([0-9a-f ]+)\|.*)?\s*$`)
-	firstLine   = regexp.MustCompile(`^\s*0{7,8}(?:: |  .*\|)`)
-)
-
-// eachWord calls visit with the words of a text, less its comments, and blames their line for an error.
-func eachWord(text []byte, visit func(word []byte) error) error {
-	dump, number := firstLine.Match(text), 0
-	for line := range bytes.Lines(text) {
-		number++
-		if dump {
-			line = dumpedBytes(line)
-		}
-		line, _, _ = bytes.Cut(line, []byte("#"))
-		line, _, _ = bytes.Cut(line, []byte("//"))
-		for word := range bytes.FieldsFuncSeq(line, isSeparator) {
-			if err := visit(bytes.Trim(word, "'")); err != nil {
-				return fmt.Errorf("line %d: %w", number, err)
-			}
-		}
-	}
+	f.lists = append(f.lists, columns...)
 	return nil
 }
 
-func dumpedBytes(line []byte) []byte {
-	for _, form := range []*regexp.Regexp{xxdLine, hexdumpLine} {
-		if found := form.FindSubmatch(line); found != nil {
-			return found[1]
-		}
-	}
-	return line
-}
-
-// cutPrefix removes the prefix of a number in C, as in 0x and \x, or in Verilog, as in 8'h.
-func cutPrefix(word []byte, c, verilog byte) (digits []byte, found bool) {
-	const lower = 'a' - 'A'
-	size := len(word) - len(bytes.TrimLeft(word, "0123456789"))
-	switch rest := word[size:]; {
-	case len(rest) > 1 && rest[0]|lower == c && (size == 0 || size == 1 && word[0] == '0'):
-		return rest[1:], true
-	case len(rest) > 2 && rest[0] == '\'' && rest[1]|lower == verilog:
-		return rest[2:], true
-	}
-	return word, false
-}
-
-func notADigit(rest []byte, what string) error {
-	r, _ := utf8.DecodeRune(rest)
-	return fmt.Errorf("%q is not %s", r, what)
-}
-
-func decodeBits(text []byte) (Capture, error) {
-	c := Capture{Format: Bits}
-	err := eachWord(text, func(word []byte) error {
-		digits, _ := cutPrefix(word, 'b', 'b')
-		for i, digit := range digits {
-			switch digit {
-			case '_':
-			case '0', '1':
-				if c.Len%8 == 0 {
-					c.Data = append(c.Data, 0)
-				}
-				c.Data[c.Len/8] |= (digit - '0') << (c.Len % 8)
-				c.Len++
-			default:
-				return notADigit(digits[i:], "a bit, 0 or 1")
+func bitsAsWritten(text []byte) Capture {
+	c := Capture{Format: Bits, Data: make([]byte, 0, len(text)/8+1)}
+	for _, word := range words(text) {
+		for _, digit := range cutNumber(word, 2).digits {
+			if digit != '_' {
+				c.add(digit-'0', 1)
 			}
 		}
-		return nil
-	})
-	return c, err
+	}
+	return c
 }
 
-// decodeHex reads the bytes in the order in which they are written. A number with a prefix may lack a
-// leading zero, and so may those of a list of bytes; other digits pair up across white space.
-func decodeHex(text []byte) (Capture, error) {
+// bytesAsWritten pairs hexadecimal digits up, across white space. A number with a prefix may lack a leading
+// zero, and so may those of a list of bytes. It returns no bits if a digit is left over.
+func bytesAsWritten(text []byte) Capture {
 	var lengths [4]int // how many words have no digit, one, two, and more
-	last := 0
-	_ = eachWord(text, func(word []byte) error {
-		last = min(len(word), 3)
+	last, digits := 0, 0
+	for _, word := range words(text) {
+		last, digits = min(len(word), 3), digits+len(word)+1
 		lengths[last]++
-		return nil
-	})
+	}
 	if last == 1 {
 		lengths[1]-- // It may be half a byte, cut short.
 	}
 	listOfBytes := lengths[1] > 0 && lengths[2] > 0 && lengths[3] == 0
 
-	var data []byte
-	half := false
+	data, half := make([]byte, 0, digits/2), false
 	add := func(nibble byte) {
-		if half = !half; half {
-			data = append(data, nibble<<4)
-		} else {
+		if half {
 			data[len(data)-1] |= nibble
+		} else {
+			data = append(data, nibble<<4)
 		}
+		half = !half
 	}
-	err := eachWord(text, func(word []byte) error {
-		digits, prefixed := cutPrefix(word, 'x', 'h')
-		if slices.Contains(digits, '_') {
-			digits = bytes.ReplaceAll(digits, []byte("_"), nil)
+	for _, word := range words(text) {
+		n := cutNumber(word, 16)
+		if n.radix != 0 && n.radix != 16 {
+			return Capture{}
 		}
-		if len(digits)%2 == 1 && (prefixed || listOfBytes) {
+		if (len(n.digits)-bytes.Count(n.digits, []byte("_")))%2 == 1 && (n.radix != 0 || listOfBytes) {
 			add(0)
 		}
-		for i, digit := range digits {
-			switch letter := digit | ('a' - 'A'); {
-			case '0' <= digit && digit <= '9':
-				add(digit - '0')
-			case 'a' <= letter && letter <= 'f':
-				add(letter - 'a' + 10)
-			default:
-				return notADigit(digits[i:], "a hexadecimal digit")
+		for _, digit := range n.digits {
+			if digit != '_' {
+				add(digitValue[digit])
 			}
 		}
-		return nil
-	})
-	if err == nil && half {
-		err = fmt.Errorf("it has %d hexadecimal digits, and a byte takes two", 2*len(data)-1)
 	}
-	return Capture{Hex, data, 8 * int64(len(data))}, err
+	if half {
+		return Capture{}
+	}
+	return Capture{Hex, data, 8 * int64(len(data))}
 }

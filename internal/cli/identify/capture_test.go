@@ -15,6 +15,15 @@ func inUTF16(text string) string {
 	return string(raw)
 }
 
+// Decode returns a capture as it is written.
+func Decode(contents []byte, format Format) (Capture, error) {
+	f, err := Read(contents, Options{Format: format})
+	if err != nil {
+		return Capture{}, err
+	}
+	return f.written, nil
+}
+
 func TestCapturesAsPeopleSaveThem(t *testing.T) {
 	want := []byte{0x02, 0x0c, 0x28, 0xf2}
 	for format, texts := range map[Format][]string{
@@ -61,7 +70,7 @@ func TestUnreadableCaptures(t *testing.T) {
 		{"02 0c\n\n2g", Detect, "line 3: 'g' is not a hexadecimal digit"},
 		{"02 0c 28 f2 \x1b[0m 2c ea", Detect, `line 1: '\x1b' is not`},
 		{"02 0c 28 f2 \x00 2c ea", Detect, "not text"},
-		{"02 0c 2", Hex, "5 hexadecimal digits"},
+		{"0000000 02 0c\n0000002 28\n0000009 f2\n", Detect, "line 3: the address 0000009 does not follow"},
 		{"02 0x", Hex, "'x' is not"},
 		{"\x02\x0c\x00\x00\x01", Hex, "--format raw"},
 	} {

@@ -13,7 +13,7 @@ import (
 
 // diagnose says why no maximal LFSR repeats the capture.
 func diagnose(ctx context.Context, c Capture) (string, error) {
-	for _, cause := range []func(context.Context, Capture) (string, error){constant, swappedBytes, nonMaximal, wrongBits} {
+	for _, cause := range []func(context.Context, Capture) (string, error){constant, nonMaximal, wrongBits} {
 		if reason, err := cause(ctx, c); err != nil || reason != "" {
 			return reason, err
 		}
@@ -49,22 +49,6 @@ func constant(_ context.Context, c Capture) (string, error) {
 	return "", nil
 }
 
-// swappedBytes recognises words whose earliest byte was written last.
-func swappedBytes(ctx context.Context, c Capture) (string, error) {
-	for size := 2; c.Format != Bits && size <= 16 && len(c.Data)%size == 0; size *= 2 {
-		swapped := Capture{c.Format, slices.Clone(c.Data), c.Len}
-		for word := range slices.Chunk(swapped.Data, size) {
-			slices.Reverse(word)
-		}
-		if m, err := find(ctx, swapped); err != nil {
-			return "", err
-		} else if m.Len > 0 {
-			return fmt.Sprintf("the bytes are out of order: with those of each %d-bit word reversed, they are the stream of %v", 8*size, m.Register), nil
-		}
-	}
-	return "", nil
-}
-
 // nonMaximal recognises an LFSR with a shorter period, or one that runs into a constant.
 func nonMaximal(_ context.Context, c Capture) (string, error) {
 	p, length, found := c.shortest()
@@ -85,21 +69,28 @@ func nonMaximal(_ context.Context, c Capture) (string, error) {
 	return fmt.Sprintf("bits %d to %d follow an LFSR that is not maximal, as those of a nonlinear register may for a while: %s", leadIn, length-1, cause), nil
 }
 
-// wrongBits looks for a register that gives part of the capture, and says where the rest differs.
-func wrongBits(ctx context.Context, c Capture) (string, error) {
-	var best Register
-	var fewest differences
+// nearest looks for a register that gives part of the capture. The differences have no end if there is none.
+func nearest(ctx context.Context, c Capture) (best Register, fewest differences, err error) {
 	for _, s := range c.streams() {
 		for _, candidate := range s.candidates() {
 			d, err := s.compare(ctx, candidate.Register, candidate.from)
 			if err != nil {
-				return "", err
+				return best, fewest, err
 			}
 			// Of two that are about as good, as on either side of a slip, the earlier tells more.
-			if d.count > 0 && (fewest.count == 0 || 3*d.count < 2*fewest.count) {
+			if fewest.end == 0 || 3*d.count < 2*fewest.count {
 				best, fewest = candidate.Register, d
 			}
 		}
+	}
+	return best, fewest, nil
+}
+
+// wrongBits says where the capture differs from the nearest register's stream.
+func wrongBits(ctx context.Context, c Capture) (string, error) {
+	best, fewest, err := nearest(ctx, c)
+	if err != nil {
+		return "", err
 	}
 	switch d := fewest; {
 	case d.count == 0:

@@ -1,7 +1,8 @@
 // Package identify finds the maximal linear feedback shift register that made a captured stream.
 //
-// The Berlekamp-Massey algorithm proposes a register from the first bits, and the whole capture is then
-// compared with the stream of the core that the register's keys ask for.
+// A file is read as lists of values (capture.go), and each list may hold a stream in several layouts
+// (layouts.go). In each layout, the Berlekamp-Massey algorithm proposes a register from the first bits. The
+// whole capture is then compared with the stream of the core that the register's keys ask for.
 package identify
 
 import (
@@ -39,25 +40,14 @@ type Match struct {
 }
 
 // NoMatchError says why no maximal LFSR repeats a capture.
-type NoMatchError struct{ Reason string }
+type NoMatchError struct {
+	Reason  string
+	Reading string // the layout in which that holds
+}
 
 func (e *NoMatchError) Error() string { return e.Reason }
 
-// Find returns the register of least order that repeats the capture, or a [*NoMatchError]. Its time is
-// linear in the capture's length.
-func Find(ctx context.Context, c Capture) (Match, error) {
-	best, err := find(ctx, c)
-	if err != nil || best.Len > 0 {
-		return best, err
-	}
-	reason, err := diagnose(ctx, c)
-	if err != nil {
-		return Match{}, err
-	}
-	return Match{}, &NoMatchError{reason}
-}
-
-// find returns a Match of no length if there is none.
+// find returns the register of least order that repeats the capture, or a Match of no length.
 func find(ctx context.Context, c Capture) (best Match, err error) {
 	for _, s := range c.streams() {
 		r, found := s.propose(0, min(s.certain, maxWindow))

@@ -51,6 +51,12 @@ func record(bits []byte, format Format, order register.BitOrder) Capture {
 	return c
 }
 
+// Find explains a capture as it is written.
+func Find(ctx context.Context, c Capture) (Match, error) {
+	e, err := Explain(ctx, &File{written: c, bit: -1})
+	return e.Match, err
+}
+
 func TestFindRecoversAnyRegister(t *testing.T) {
 	testenv.Check(t, func(t *rapid.T) {
 		n := rapid.OneOf(rapid.IntRange(2, 70), rapid.SampledFrom([]int{127, 128, 511, 512})).Draw(t, "order")
@@ -126,14 +132,6 @@ func TestReasons(t *testing.T) {
 			}
 		}
 	}
-
-	words := record(flipped(640), Hex, register.LSBFirst)
-	for word := range slices.Chunk(words.Data, 4) {
-		slices.Reverse(word)
-	}
-	if _, err := Find(t.Context(), words); !strings.Contains(fmt.Sprint(err), "each 32-bit word reversed") {
-		t.Errorf("words: %v", err)
-	}
 }
 
 func TestEveryBitIsChecked(t *testing.T) {
@@ -153,23 +151,4 @@ func TestFindStopsWithTheContext(t *testing.T) {
 	if _, err := Find(ctx, Capture{Hex, []byte{0x02, 0x0c, 0x28, 0xf2, 0x2c, 0xea}, 48}); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
-}
-
-func FuzzIdentify(f *testing.F) {
-	for _, seed := range []string{"02 0c 28 f2 2c ea", "1", "\x80", "\x00\x01", "00000000: 020c  ..", "100000100001100010100111101000111"} {
-		f.Add([]byte(seed))
-	}
-	f.Fuzz(func(t *testing.T, contents []byte) {
-		c, err := Decode(contents, Detect)
-		if err != nil {
-			return
-		}
-		m, err := Find(t.Context(), c)
-		if errors.As(err, new(*NoMatchError)) {
-			return
-		}
-		if err != nil || !slices.Equal(record(output(m.Register, int(m.Len)), c.Format, m.BitOrder).Data, c.Data) {
-			t.Fatalf("%+v, %v", m, err)
-		}
-	})
 }

@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -20,6 +19,7 @@ import (
 	"github.com/nlfsrgen/nlfsrgen/internal/emit/bundle"
 	"github.com/nlfsrgen/nlfsrgen/internal/emit/output"
 	"github.com/nlfsrgen/nlfsrgen/internal/proof"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/shellword"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/textfile"
 )
 
@@ -154,20 +154,7 @@ func (f folder) files() (string, error) {
 		faults, advice = append(faults, output.InTheWay(path)), "To renew them, rename or delete what will not be overwritten, then "
 	}
 	return "", fmt.Errorf("the files do not match the manifest: %s. %srun: nlfsrgen generate %s --in-place",
-		strings.Join(faults, "; "), advice, shellWord(filepath.Join(f.dir, manifest)))
-}
-
-var plainWord = regexp.MustCompile(`^[\w./][\w./+,:=@-]*$`)
-
-// shellWord returns a path as one argument for a POSIX shell, which no program takes for a flag.
-func shellWord(path string) string {
-	if path = filepath.ToSlash(path); strings.HasPrefix(path, "-") {
-		path = "./" + path
-	}
-	if plainWord.MatchString(path) {
-		return path
-	}
-	return "'" + strings.ReplaceAll(path, "'", `'\''`) + "'"
+		strings.Join(faults, "; "), advice, shellword.Path(filepath.Join(f.dir, manifest)))
 }
 
 func (f folder) simulate(ctx context.Context, s simulate.Simulator, hdl *bundle.HDL, m block.Module) (string, error) {

@@ -17,6 +17,39 @@ import (
 // MaxSize bounds a file in bytes. The largest manifest fits, even after it is saved as UTF-16.
 const MaxSize = 256 << 20
 
+// ErrTooLarge is the error for more than [MaxSize] bytes.
+var ErrTooLarge = fmt.Errorf("is larger than the limit of %d MiB", MaxSize>>20)
+
+// ReadAll returns the bytes of an open file, which may be a pipe. It refuses one that is too large before
+// it reads any, where it can know, and never needs more memory than the contents take.
+func ReadAll(file *os.File) ([]byte, error) {
+	info, err := file.Stat()
+	switch {
+	case err != nil:
+		return nil, err
+	case info.IsDir():
+		return nil, errors.New("is a folder, not a file")
+	case info.Size() > MaxSize:
+		return nil, ErrTooLarge
+	}
+	// A pipe has no size. The system gives the pages of so large a buffer only as they are written.
+	size := info.Size()
+	if size == 0 || !info.Mode().IsRegular() {
+		size = MaxSize
+	}
+	raw := make([]byte, size+1)
+	n, err := io.ReadFull(file, raw)
+	switch {
+	case n > MaxSize:
+		return nil, ErrTooLarge
+	case err == nil:
+		return nil, errors.New("grew while it was read")
+	case errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF):
+		return raw[:n], nil
+	}
+	return nil, err
+}
+
 // Read returns the text of a file of at most [MaxSize] bytes, as [Decode] gives it. Errors name the file.
 func Read(path string) ([]byte, error) {
 	file, err := os.Open(path)
@@ -24,24 +57,13 @@ func Read(path string) ([]byte, error) {
 		return nil, err
 	}
 	defer func() { _ = file.Close() }()
-	info, err := file.Stat()
-	if err != nil {
+	raw, err := ReadAll(file)
+	if errors.As(err, new(*os.PathError)) {
 		return nil, err
+	} else if err != nil {
+		return nil, fmt.Errorf("%s %w", path, err)
 	}
-	if info.IsDir() {
-		return nil, fmt.Errorf("%s is a folder, not a file", path)
-	}
-	var raw bytes.Buffer
-	if info.Size() <= MaxSize { // A pipe has size 0, and is cut off by the LimitReader.
-		raw.Grow(int(info.Size()) + bytes.MinRead)
-		if _, err := raw.ReadFrom(io.LimitReader(file, MaxSize+1)); err != nil {
-			return nil, err
-		}
-	}
-	if info.Size() > MaxSize || raw.Len() > MaxSize {
-		return nil, fmt.Errorf("%s is larger than the limit of %d MiB", path, MaxSize>>20)
-	}
-	text, err := Decode(raw.Bytes())
+	text, err := Decode(raw)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
@@ -52,7 +74,7 @@ func Read(path string) ([]byte, error) {
 // with or without a mark; a byte that is not UTF-8 is read as Windows-1252. The result may be raw itself.
 func Decode(raw []byte) ([]byte, error) {
 	text := raw
-	if order := utf16Order(raw); order != nil {
+	if order := UTF16Order(raw); order != nil {
 		if len(raw)%2 != 0 {
 			return nil, errors.New("the UTF-16 text ends in the middle of a character")
 		}
@@ -72,8 +94,8 @@ func Decode(raw []byte) ([]byte, error) {
 	return text, nil
 }
 
-// utf16Order tells UTF-16 by its mark, or by the zero byte of a first character that is ASCII.
-func utf16Order(raw []byte) binary.ByteOrder {
+// UTF16Order tells UTF-16 by its mark, or by the zero byte of a first character that is ASCII.
+func UTF16Order(raw []byte) binary.ByteOrder {
 	switch {
 	case len(raw) < 2:
 		return nil
