@@ -41,6 +41,7 @@ type Config struct {
 	BitOrder     BitOrder      // default LSBFirst
 	Checker      bool          // also emits the receiver <name>_check
 	Timescale    string        // a directive for the Verilog, such as "1ns/1ps"
+	Locate       bool          // put seek and locate into the C and Python models
 }
 
 // Period says which states the register visits. It is one of the constants, or any number of states

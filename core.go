@@ -122,7 +122,7 @@ func (c *Core) Timescale() string { return c.inner().Timescale() }
 func (c *Core) Languages() []Language { return c.inner().Languages() }
 
 // Config returns the settings that [Core.With] can change: Name, Init, BitsPerClock, Architecture,
-// Reset, Load, Languages, Tick, Invert, BitOrder, Checker and Timescale.
+// Reset, Load, Languages, Tick, Invert, BitOrder, Checker, Timescale and Locate.
 func (c *Core) Config() Config { return Config(c.inner().Config()) }
 
 // With returns the same register with the settings of cfg that [Core.Config] lists, and its InitForm.

@@ -57,6 +57,10 @@ func TestStandardStreams(t *testing.T) {
 		"802.11" + msb: "0e f2 c9 02 26 2e", "dvb" + msb: "03 f6 08 34 30 b8", "ccsds" + msb: "ff 48 0e c0 9a 0d",
 		"pn9": "ff e1 1d 9a ed 85",
 
+		// These are published vectors. docs/standards.md names their sources.
+		"displayport": "ff 17 c0 14 b2 e7", "pcie3": "6c bd 94 98 53 c6", "sonet" + msb: "fe 04 18 51 e4 59",
+		"ccsds-long" + msb: "1c 71 b9 1b a9", "802.11": "70 4f 93 40", "prbs9 init=0x1ff" + msb: "ff 83 df 17",
+
 		"PRBS-31" + msb: "ff ff ff f1 ff ff", "prbs31 invert=false" + msb: "00 00 00 0e 00 00", "USB-3 invert=true": "00 e8 3f eb 4d 18",
 		"pn9 init=0x1": "01 22 26 ae 36 8e",
 	} {
@@ -65,7 +69,7 @@ func TestStandardStreams(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got := firstBytes(stored, 6); got != want {
+		if got := firstBytes(stored, (len(want)+1)/3); got != want {
 			t.Errorf("%s gives %s, want %s", keys, got, want)
 		}
 		if name, spelling := stored.Standard(); name == "" || spelling == "" {

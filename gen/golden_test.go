@@ -27,7 +27,7 @@ var golden = []nlfsrgen.Config{
 	{Name: "direct_wide", Order: 16, BitsPerClock: 4, Reset: nlfsrgen.NoReset},
 	{Name: "direct_chained", Feedback: "9 0,1,6,(4,6)", BitsPerClock: 8, Reset: nlfsrgen.SyncLow},
 	{Name: "fast", Order: 32, Architecture: nlfsrgen.Fast},
-	{Name: "fast_load", Order: 20, Architecture: nlfsrgen.Fast, Load: true, Reset: nlfsrgen.Async},
+	{Name: "fast_async", Order: 20, Architecture: nlfsrgen.Fast, Reset: nlfsrgen.Async},
 	{Name: "fast_wide", Order: 32, Architecture: nlfsrgen.Fast, BitsPerClock: 4},
 	{Name: "small64", Order: 64, Architecture: nlfsrgen.Small},
 	{Name: "xnor_inverted", Order: 4, Feedback: "x0 + x1 + 1", Init: new(big.Int), Load: true, BitsPerClock: 3,

@@ -22,29 +22,28 @@ import (
 func init() {
 	cmd := &cobra.Command{
 		Use:   "generate [FILE...]",
-		Short: "Write cores with their testbenches, manifests and datasheets",
-		Long: `Generate finds each core, proves its period, and writes its files to OUT/<name>/.
+		Short: "Write blocks with their testbenches, manifests and datasheets",
+		Long: `Generate finds each block, proves its claims, and writes its files to OUT/<name>/.
 
-A FILE is TOML, or a core's manifest to emit again. Every key of the TOML is also a
-flag, and flags override the files. With no FILE, --order, --polynomial, --feedback,
---standard or a number for --period describes one core; with none of these,
-` + starterName + ` is read.
+A FILE is TOML, or a block's manifest to write again. Every key of the TOML is also a
+flag, and flags override the files. With no FILE, the flags describe one block if
+they include --block, --order, --polynomial, --feedback, --standard or a number for
+--period. Otherwise ` + starterName + ` is read.
 
 Nothing is written until every design is found. Files that nlfsrgen did not write are
 never overwritten or removed.`,
-		Example: `  nlfsrgen generate --order 32
-  nlfsrgen generate --name noise --method cascade --order 64 --bits-per-clock 32
-  nlfsrgen generate --name second --period 250_000_000 --tick --architecture fast
-  nlfsrgen generate --name link --standard prbs31 --bits-per-clock 32 --checker
-  nlfsrgen generate cores.toml --out rtl
-  nlfsrgen generate cores.toml --out rtl --check
-  nlfsrgen generate out/nlfsr32/nlfsr32.json --in-place --bits-per-clock 8 --languages verilog,c`,
+		Example: `  nlfsrgen generate --block noise --bits-per-clock 256
+  nlfsrgen generate --name second --period 250e6 --tick --architecture fast
+  nlfsrgen generate --block track --positions 3600 --diameter-mm 100
+  nlfsrgen generate --block link --bits-per-clock 64
+  nlfsrgen generate blocks.toml --out rtl --check
+  nlfsrgen generate out/second/second.json --in-place --languages verilog,c`,
 		ValidArgsFunction: cobra.FixedCompletions([]string{"toml", "json"}, cobra.ShellCompDirectiveFilterFileExt),
 	}
 	g := &generation{}
-	cmd.Flags().StringVar(&g.out, "out", "out", "`folder` for the cores' folders")
+	cmd.Flags().StringVar(&g.out, "out", "out", "`folder` for the blocks' folders")
 	cmd.Flags().BoolVar(&g.check, "check", false, "write nothing; exit with status 1 if the files are out of date")
-	cmd.Flags().BoolVar(&g.inPlace, "in-place", false, "write each core beside its manifest, not under --out")
+	cmd.Flags().BoolVar(&g.inPlace, "in-place", false, "write each block beside its manifest, not under --out")
 	cmd.MarkFlagsMutuallyExclusive("out", "in-place")
 	g.json, g.flags = jsonFlag(cmd), addKeyFlags(cmd)
 	cmd.RunE = g.run

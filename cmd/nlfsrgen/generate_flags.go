@@ -1,8 +1,6 @@
 package main
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -31,35 +29,14 @@ func addKeyFlags(cmd *cobra.Command) *keyFlags {
 	flags.set.StringVar(&flags.block, "block", "", "`kind` of block that the flags describe: "+strings.Join(kind.Names(), ", ")+" (default core)")
 	for _, key := range config.Keys() {
 		take := func(text string) error { return flags.take(key, text) }
-		switch {
-		case key.Shape == keys.SwitchKey:
-			flags.set.BoolFunc(config.Flag(key.Name), key.Help, take)
-		case key.Default != "":
-			flags.set.Func(config.Flag(key.Name), key.Help+" (default "+key.Default+")", take)
-		default:
-			flags.set.Func(config.Flag(key.Name), key.Help, take)
+		if key.Shape == keys.SwitchKey {
+			flags.set.BoolFunc(config.Flag(key.Name), helpOf(key), take)
+		} else {
+			flags.set.Func(config.Flag(key.Name), helpOf(key), take)
 		}
 	}
-	cmd.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
-		if unknown := new(pflag.NotExistError); errors.As(err, &unknown) {
-			if hint := flags.suggest(unknown.GetSpecifiedName()); hint != "" {
-				err = fmt.Errorf("%w (%s)", err, hint)
-			}
-		}
-		return cmd.Root().FlagErrorFunc()(cmd, err)
-	})
+	cmd.SetUsageFunc(usageByJob)
 	return flags
-}
-
-// suggest asks whether another flag was meant by one that is unknown, or returns "".
-func (f *keyFlags) suggest(name string) string {
-	var known []string
-	f.set.VisitAll(func(flag *pflag.Flag) { known = append(known, flag.Name) })
-	hint := config.Synonym(nil, name)
-	if nearest, found := config.Nearest(name, known); found && hint == "" {
-		return "did you mean --" + nearest + "?"
-	}
-	return hint
 }
 
 func (f *keyFlags) take(key keys.Info, text string) error {

@@ -19,9 +19,9 @@ var starter []byte
 func init() {
 	rootCommand.AddCommand(&cobra.Command{
 		Use:   "init",
-		Short: "Write a commented " + starterName + " to start from",
-		Long: `Init writes ` + starterName + ` into the current folder, with one core to start from
-and a commented table for each other job. It never overwrites a file.`,
+		Short: "Write a short " + starterName + " to start from",
+		Long: `Init writes ` + starterName + ` into the current folder, with a table for each job.
+Delete those that you do not need. It never overwrites a file.`,
 		Example: `  nlfsrgen init
   nlfsrgen generate`,
 		Args: cobra.NoArgs,

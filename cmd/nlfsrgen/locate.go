@@ -1,11 +1,12 @@
 package main
 
 import (
-	"fmt"
+	"math/big"
+	"sync"
 
 	"github.com/spf13/cobra"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/util/number"
+	"github.com/nlfsrgen/nlfsrgen/internal/kind/core/register"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
@@ -15,8 +16,9 @@ func init() {
 		Short: "Print the position of each state",
 		Long: `Print the position of each state in a core's sequence, in decimal. A state is a number with x_i
 at bit i, so n output bits in a row, earliest at bit 0, are one; complement them first if the core
-inverts. "-" reads them from standard input.`,
-		Example: "  nlfsrgen locate out/nlfsr64/nlfsr64.json 0xdeadbeef 0b1011",
+inverts. A state may also be given as init takes it: galois:0x…, galois-left:0x… or history:0x….
+"-" reads states from standard input, and answers each line as soon as no more are waiting.`,
+		Example: "  nlfsrgen locate out/nlfsr64/nlfsr64.json 0xdeadbeef 0b1011 galois:0xace1",
 		Args:    cobra.MinimumNArgs(2),
 		RunE:    runLocate,
 	})
@@ -27,30 +29,16 @@ func runLocate(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	states, err := readEach(cmd, args[1:], func(word string) (gf2.Vec, error) {
-		z, err := number.Parse(word)
+	locator := sync.OnceValues(func() (*register.Locator, error) { return core.Locator(cmd.Context()) })
+	return answerEach(cmd, args[1:], core.ParseState, func(states []gf2.Vec) error {
+		l, err := locator()
 		if err != nil {
-			return gf2.Vec{}, err
+			return err
 		}
-		if doubt := number.BitsOrDecimal(word, z.BitLen() > core.Order()); doubt != "" {
-			return gf2.Vec{}, fmt.Errorf("ambiguous state: %s", doubt)
+		positions, err := l.Locate(cmd.Context(), states...)
+		if err != nil {
+			return err
 		}
-		state, fits := gf2.VecFromInt(z)
-		if !fits {
-			return state, fmt.Errorf("the state %#x has %d bits, more than any register", z, z.BitLen())
-		}
-		return state, nil
+		return printLines(cmd, positions, (*big.Int).String)
 	})
-	if err != nil {
-		return err
-	}
-	locator, err := core.Locator(cmd.Context())
-	if err != nil {
-		return err
-	}
-	positions, err := locator.Locate(cmd.Context(), states...)
-	if err != nil {
-		return err
-	}
-	return printLines(cmd, positions)
 }

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -19,8 +21,10 @@ import (
 
 // loadSpec reads a manifest, or the one in a block's folder, and checks its claims.
 func loadSpec(ctx context.Context, path string) (block.Spec, error) {
-	if own := manifestIn(path); own != "" {
-		path = own
+	if own := manifestsIn(path); len(own) == 1 || own != nil && isNamedAfterFolder(own[0]) {
+		path = own[0]
+	} else if own != nil {
+		return nil, fmt.Errorf("%s holds several manifests; give one of %s", path, strings.Join(own, ", "))
 	}
 	spec, err := readSpec(path)
 	if err != nil {
@@ -48,9 +52,13 @@ func loadCore(cmd *cobra.Command, path string) (*register.Core, error) {
 func openCore(cmd *cobra.Command, path string) (*register.Core, error) {
 	core, err := loadCore(cmd, path)
 	if err == nil && !core.Proved() {
-		fmt.Fprintf(cmd.ErrOrStderr(), "%s: warning: the period is not proved\n", core.Name())
+		warnUnproved(cmd, core.Name())
 	}
 	return core, err
+}
+
+func warnUnproved(cmd *cobra.Command, name string) {
+	fmt.Fprintf(cmd.ErrOrStderr(), "%s: warning: the period is not proved\n", name)
 }
 
 // readSpec reads a manifest without checking its proof.
@@ -73,29 +81,26 @@ func inManifest(path string, err error) error {
 	return err
 }
 
-// manifestIn returns the manifest of a core's folder, or "". It is named after the folder or, in a
-// folder that was renamed, is the only JSON file beside a core of its name.
-func manifestIn(dir string) string {
-	entries, _ := os.ReadDir(dir) // What cannot be listed is no core's folder.
-	absolute, _ := filepath.Abs(dir)
-	var found []string
+// manifestsIn returns the manifests in a block's folder: the JSON file that is named after the folder,
+// which comes first, and each that lies beside a module or a datasheet of its name.
+func manifestsIn(dir string) (found []string) {
+	entries, _ := os.ReadDir(dir) // What cannot be listed is no block's folder.
 	for _, entry := range entries {
 		path := filepath.Join(dir, entry.Name())
-		if filepath.Ext(path) != ".json" {
-			continue
-		}
-		stem := path[:len(path)-len(".json")]
-		if filepath.Base(stem) == filepath.Base(absolute) {
-			return path
-		}
-		if exists(stem+".v") || exists(stem+".vhd") {
+		switch stem, isJSON := strings.CutSuffix(path, ".json"); {
+		case !isJSON:
+		case isNamedAfterFolder(path):
+			found = slices.Insert(found, 0, path)
+		case exists(stem+".v") || exists(stem+".vhd") || exists(stem+".md"):
 			found = append(found, path)
 		}
 	}
-	if len(found) == 1 {
-		return found[0]
-	}
-	return ""
+	return found
+}
+
+func isNamedAfterFolder(manifest string) bool {
+	folder, _ := filepath.Abs(filepath.Dir(manifest))
+	return filepath.Base(manifest) == filepath.Base(folder)+".json"
 }
 
 func exists(path string) bool {
@@ -103,7 +108,7 @@ func exists(path string) bool {
 	return err == nil
 }
 
-// findManifests expands each path: a manifest, a core's folder, or a folder of either.
+// findManifests expands each path: a manifest, a block's folder, or a folder of either.
 func findManifests(paths []string) ([]string, error) {
 	var manifests []string
 	for _, path := range paths {
@@ -115,24 +120,22 @@ func findManifests(paths []string) ([]string, error) {
 			manifests = append(manifests, path)
 			continue
 		}
-		if own := manifestIn(path); own != "" {
-			manifests = append(manifests, own)
-			continue
-		}
 		entries, err := os.ReadDir(path)
 		if err != nil {
 			return nil, err
 		}
-		before := len(manifests)
+		before, here := len(manifests), manifestsIn(path)
+		manifests = append(manifests, here...)
 		for _, entry := range entries {
 			inside := filepath.Join(path, entry.Name())
-			switch own := manifestIn(inside); {
-			case own != "":
-				manifests = append(manifests, own)
+			switch own := manifestsIn(inside); {
+			case own != nil:
+				manifests = append(manifests, own...)
+			case here != nil: // A block's folder may hold other JSON files.
 			case filepath.Ext(inside) == ".json":
 				manifests = append(manifests, inside)
 			case exists(filepath.Join(inside, entry.Name()+"_tb.v")) || exists(filepath.Join(inside, entry.Name()+"_tb.vhd")):
-				return nil, fmt.Errorf("%s holds a core but not its manifest, %s.json; generate it again", inside, entry.Name())
+				return nil, fmt.Errorf("%s holds a block but not its manifest, %s.json; generate it again", inside, entry.Name())
 			}
 		}
 		if len(manifests) == before {

@@ -10,7 +10,9 @@ import (
 	"syscall"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
+	"github.com/nlfsrgen/nlfsrgen/internal/cli/config"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/progress"
 )
 
@@ -29,12 +31,13 @@ var version string
 var (
 	rootCommand = &cobra.Command{
 		Use:   "nlfsrgen",
-		Short: "Generate nonlinear feedback shift registers with a proved period",
-		Long: `nlfsrgen turns a few lines of TOML into a nonlinear feedback shift register whose
-period, 2^n or 2^n-1, is proved, and writes it as Verilog and VHDL with testbenches.
+		Short: "Generate noise, timers, position tracks and link testers as Verilog and VHDL",
+		Long: `nlfsrgen turns a few lines of TOML into hardware that is built on feedback shift registers: noise
+generators, timers and counters, position tracks and link testers. It proves what it claims of
+each, and writes Verilog and VHDL with testbenches.
 
 The files it generates are yours, to use under any terms.`,
-		Example: `  nlfsrgen generate --order 32
+		Example: `  nlfsrgen generate --block noise --bits-per-clock 32
   nlfsrgen verify out`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
@@ -70,9 +73,7 @@ func run(args []string) int {
 	rootCommand.AddCommand(mathCommand)
 	showUsageOnWrongArguments(rootCommand)
 	rootCommand.SetArgs(args)
-	rootCommand.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
-		return fmt.Errorf("%w; see '%s --help'", err, cmd.CommandPath())
-	})
+	rootCommand.SetFlagErrorFunc(flagError)
 	err := rootCommand.ExecuteContext(progress.With(ctx, terminalBars()))
 	switch {
 	case err == nil || pipeClosed(err):
@@ -86,6 +87,21 @@ func run(args []string) int {
 		return exitCheckFailed
 	}
 	return exitBadInput
+}
+
+// flagError asks whether another flag was meant by one that is unknown.
+func flagError(cmd *cobra.Command, err error) error {
+	if unknown := new(pflag.NotExistError); errors.As(err, &unknown) {
+		var known []string
+		cmd.Flags().VisitAll(func(flag *pflag.Flag) { known = append(known, flag.Name) })
+		name := unknown.GetSpecifiedName()
+		if hint := config.Synonym(nil, name); hint != "" && cmd.Name() == "generate" {
+			err = fmt.Errorf("%w (%s)", err, hint)
+		} else if nearest, found := config.Nearest(name, known); found {
+			err = fmt.Errorf("%w (did you mean --%s?)", err, nearest)
+		}
+	}
+	return fmt.Errorf("%w; see '%s --help'", err, cmd.CommandPath())
 }
 
 // showUsageOnWrongArguments adds a command's synopsis to the error for too many or too few arguments.

@@ -20,17 +20,17 @@ import (
 func init() {
 	cmd := &cobra.Command{
 		Use:   "verify PATH...",
-		Short: "Prove the period again and run the testbenches",
-		Long: `Prove each core's period again from its manifest, check that the files beside the manifest
+		Short: "Prove the claims again and run the testbenches",
+		Long: `Prove each block's claims again from its manifest, check that the files beside the manifest
 match it, and run the testbenches in Icarus Verilog, Verilator and GHDL. A check whose program
 is missing, too old or incomplete is reported as skipped, with what it needs. PATH is a manifest,
-a core's folder, or a folder of those.`,
+a block's folder, or a folder of those.`,
 		Example: "  nlfsrgen verify out\n  nlfsrgen verify out/nlfsr64 --formal --strict",
 		Args:    cobra.MinimumNArgs(1),
 	}
 	var options verify.Options
 	cmd.Flags().BoolVar(&options.ProofOnly, "proof-only", false, "check only the manifest's proof")
-	cmd.Flags().BoolVar(&options.Formal, "formal", false, "also have Yosys prove the HDL against the manifest")
+	cmd.Flags().BoolVar(&options.Formal, "formal", false, "also have Yosys prove a core's HDL against its manifest")
 	cmd.MarkFlagsMutuallyExclusive("proof-only", "formal")
 	strict := cmd.Flags().Bool("strict", false, "exit with status 1 if any check is skipped")
 	limit, asJSON := timeoutFlag(cmd), jsonFlag(cmd)

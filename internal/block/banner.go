@@ -36,7 +36,7 @@ func (b Banner) Comment(mark string) string {
 // With returns the comment's paragraphs, with a file's own details among the block's. An empty paragraph
 // stands for an empty line.
 func (b Banner) With(details ...string) []string {
-	paragraphs := []string{Mark, "", b.Summary}
+	paragraphs := []string{Mark, "", breakNumbers(b.Summary)}
 	for _, f := range b.Facts {
 		paragraphs = append(paragraphs, f.Label+": "+breakNumbers(f.Text))
 	}

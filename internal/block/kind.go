@@ -5,6 +5,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
+	"math/big"
 	"strings"
 
 	"github.com/nlfsrgen/nlfsrgen/internal/util/keys"
@@ -54,6 +56,19 @@ type Spec interface {
 	// Block returns the contents of the folder. Call its functions only if the claims are not refuted.
 	Block() *Block
 	Report() Report
+}
+
+// Streamer is a [Spec] whose output may be one stream of bits.
+type Streamer interface {
+	HasStream() bool
+	// Stream starts at a bit, counted modulo the period.
+	Stream(ctx context.Context, from *big.Int) (Stream, error)
+}
+
+// Stream is output as bytes. It fills every buffer, and never ends.
+type Stream struct {
+	io.Reader
+	MSBFirst bool // The earliest bit of a byte is bit 7, not bit 0.
 }
 
 // Setting is a key and its value, as a flag spells it.

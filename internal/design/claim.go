@@ -66,7 +66,7 @@ func Claimed(c proof.Claim) (*Design, error) {
 		_, few := d.Cubes.Minterms(gf2.Ones(c.Order).Flip(0), maxJoinsToList)
 		d.Dense = !few
 	} else {
-		d.Dense = d.Walked() || c.Certificate.Kind == proof.KindNone || d.Guard() == GuardOnes
+		d.Dense = d.Walked() || d.HasOtherCycles() || c.Certificate.Kind == proof.KindNone || d.Guard() == GuardOnes
 	}
 	return d, d.checkRanges()
 }
@@ -78,12 +78,12 @@ func (d *Design) checkRanges() error {
 		return keys.Blame("degree", fmt.Errorf("%d is not from 1 to the order", d.Degree))
 	case d.Cut != nil && (d.Driver != nil || len(d.Cubes) > 0):
 		return keys.Blame("cut", errors.New("goes with neither a driver nor cubes"))
-	case d.Cut == nil && d.Driver == nil:
+	case d.IsMaximal() && d.Driver == nil:
 		if d.Period != nil && d.Period.Cmp(full) != 0 {
 			return keys.Blame("period", fmt.Errorf("with these cubes a full period is %v, not %v", full, d.Period))
 		}
 	case d.Period == nil:
-		return keys.Blame("period", errors.New("a core with a driver or a cut must state it"))
+		return keys.Blame("period", errors.New("a core that leaves out many states must state it"))
 	case d.Period.Cmp(big.NewInt(2)) < 0 || d.Period.Cmp(full) > 0:
 		return keys.Blame("period", fmt.Errorf("%v is not from 2 to %v", d.Period, full))
 	}

@@ -33,7 +33,19 @@ type verdict struct {
 }
 
 // IsMaximal reports whether the cycle is as long as its construction allows, and not a period N.
-func (d *Design) IsMaximal() bool { return d.Cut == nil }
+func (d *Design) IsMaximal() bool { return d.Cut == nil && !d.HasOtherCycles() }
+
+// HasOtherCycles reports whether the period is that of the cycle through Init alone, as a Gold code's is.
+func (d *Design) HasOtherCycles() bool { return d.Certificate.Kind == proof.KindCycle }
+
+// CutPosition returns the number of steps from Init to the cut, for a design that has one.
+func (d *Design) CutPosition() *big.Int {
+	position := new(big.Int).Sub(d.Period, big.NewInt(1))
+	if offset, given := new(big.Int).SetString(d.Certificate.InitOffset, 10); given {
+		position.Sub(position, offset)
+	}
+	return position
+}
 
 // Finish minimises the cubes of a design that was just built, and states the degree.
 func (d *Design) Finish(ctx context.Context) (err error) {
@@ -55,7 +67,7 @@ func (d *Design) From(ctx context.Context, x gf2.Vec) (*Design, error) {
 	moved := *d
 	moved.Init = x
 	// A proof of a full period holds for every start.
-	if d.verdict != nil && (x == d.Init || d.Cut == nil && d.Guard() != GuardDriver) {
+	if d.verdict != nil && (x == d.Init || d.IsMaximal() && d.Guard() != GuardDriver) {
 		return &moved, nil
 	}
 	moved.verdict = new(atomic.Pointer[verdict])

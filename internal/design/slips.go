@@ -1,6 +1,7 @@
 package design
 
 import (
+	"errors"
 	"fmt"
 	"math/big"
 	"math/bits"
@@ -10,6 +11,9 @@ import (
 // short cycle of a long register can be nearly constant, and so nearly equal to its own shifts.
 func (d *Design) ShowsSlips() error {
 	const maxShortPeriod = 1 << 13
+	if d.HasOtherCycles() {
+		return errors.New("a receiver would lock on any of this register's cycles, not only on that of init; leave checker out")
+	}
 	if d.Cut == nil || d.Period.Cmp(big.NewInt(maxShortPeriod)) > 0 {
 		return nil
 	}

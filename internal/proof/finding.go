@@ -25,7 +25,8 @@ type Finding struct {
 	// Pairs is the number of flipped conjugate pairs, and Cycles that of the cycles which they make
 	// into one. A walk and a cut count neither.
 	Pairs, Cycles int
-	DriverOrder   int // of a cascade
+	DriverOrder   int  // of a cascade
+	Affine        bool // that a register of [KindCycle] has only XOR or XNOR feedback
 }
 
 // String says in one sentence how the period is proved, or that it is not.
@@ -45,6 +46,10 @@ func (f Finding) argument() string {
 	switch {
 	case f.Kind == KindWalk:
 		return "The register was run through its whole period"
+	case f.Kind == KindCycle && f.Affine:
+		return "The minimal polynomial of the initial state has that order"
+	case f.Kind == KindCycle:
+		return "The register was run from its initial state until that came back"
 	case f.Kind == KindCut:
 		return fmt.Sprintf("The base polynomial is primitive, and %v of its steps take the cut's conjugate to the cut", f.Period)
 	case f.Kind == KindCascade:

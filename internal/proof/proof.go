@@ -21,6 +21,7 @@ const (
 	KindWalk      = "walk"
 	KindCut       = "cut"
 	KindCascade   = "cascade"
+	KindCycle     = "cycle"
 	KindNone      = "none"
 )
 
@@ -43,8 +44,8 @@ type Claim struct {
 	Driver *Driver
 	// Cut is one state at which h is inverted, while its conjugate's is not.
 	Cut *gf2.Vec
-	// Init is shown to lie on the cycle where that misses more than one state: with a Cut, and in a
-	// cascade without joins. Elsewhere it is any state but the one of [Finding.LeftOut].
+	// Init is shown to lie on the cycle where that misses more than one state: with a Cut, in a
+	// cascade without joins, and with [KindCycle]. Elsewhere it is any state but the one of [Finding.LeftOut].
 	Init        gf2.Vec
 	Degree      int
 	Certificate Certificate
@@ -82,12 +83,14 @@ func Prove(ctx context.Context, c Claim) (Finding, error) {
 	case KindNone:
 	case KindCut:
 		err = checkCut(c, linear)
+	case KindCycle:
+		err = checkCycle(ctx, c, linear, &f)
 	case KindCascade:
 		err = checkCascade(ctx, c, linear, &f)
 	case KindWalk, KindTree, KindPositions:
 		err = checkMaximal(ctx, c, linear, &f)
 	default:
-		err = fmt.Errorf("the certificate's kind %.40q is not tree, positions, walk, cut, cascade or none", f.Kind)
+		err = fmt.Errorf("the certificate's kind %.40q is not tree, positions, walk, cut, cascade, cycle or none", f.Kind)
 	}
 	if err == nil {
 		f.Degree, err = c.degree(ctx)

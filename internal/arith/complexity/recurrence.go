@@ -32,3 +32,16 @@ func Recurrence(bits []byte) (gf2.Poly, bool) {
 	}
 	return gf2.NewPoly(exponents...), true
 }
+
+// OfPeriod returns the linear complexity of any periodic sequence, in quadratic time. It is the degree
+// of the denominator of S(x)/(x^N+1) in lowest terms, where S has one
+// period of N bits as its coefficients.
+func OfPeriod(period []uint32) int {
+	var ones []int
+	for i, bit := range period {
+		if bit == 1 {
+			ones = append(ones, i)
+		}
+	}
+	return len(period) - gf2.NewPoly(len(period), 0).GCD(gf2.NewPoly(ones...)).Degree()
+}

@@ -8,6 +8,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -66,6 +68,8 @@ type Definition[C, D any] struct {
 	// Block returns the contents of the folder, but for the name, the languages and the manifest.
 	Block  func(c *C, d D, finding func() string) *block.Block
 	Report func(*C, D) block.Report
+	// Stream returns the output from a bit on, which may be negative. It is nil for a kind that has no one stream.
+	Stream func(c *C, d D, from *big.Int) io.Reader
 	// Output is equal for two blocks that give the same output, and Remedy says how to set them apart.
 	// Output may be nil.
 	Output func(*C, D) string

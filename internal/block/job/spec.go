@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math/big"
 	"strconv"
 	"sync/atomic"
 
@@ -33,6 +34,14 @@ func (s *Spec[C, D]) Name() string { return s.kind.definition.Settings(&s.Config
 
 // Report implements [block.Spec].
 func (s *Spec[C, D]) Report() block.Report { return s.kind.definition.Report(&s.Config, s.Design) }
+
+// HasStream implements [block.Streamer].
+func (s *Spec[C, D]) HasStream() bool { return s.kind.definition.Stream != nil }
+
+// Stream implements [block.Streamer].
+func (s *Spec[C, D]) Stream(_ context.Context, from *big.Int) (block.Stream, error) {
+	return block.Stream{Reader: s.kind.definition.Stream(&s.Config, s.Design, from)}, nil
+}
 
 // Prove implements [block.Spec].
 func (s *Spec[C, D]) Prove(ctx context.Context) (string, error) {

@@ -134,9 +134,14 @@ func suggestKey(k block.Kind, name string) string {
 }
 
 // Nearest returns the word that name is most like, if it is near enough to be a slip for it: more than
-// two thirds of their letters match.
+// two thirds of their letters match, or two neighbours are swapped.
 func Nearest(name string, words []string) (nearest string, found bool) {
 	name = name[:min(len(name), 40)]
+	for i := 1; i < len(name); i++ {
+		if swapped := name[:i-1] + name[i:i+1] + name[i-1:i] + name[i+1:]; slices.Contains(words, swapped) {
+			return swapped, true
+		}
+	}
 	nearest = slices.MinFunc(words, func(a, b string) int { return distance(name, a) - distance(name, b) })
 	return nearest, 3*distance(name, nearest) < len(name)+len(nearest)
 }

@@ -19,9 +19,12 @@ import (
 
 // Request holds the configuration's keys of the same names.
 type Request struct {
-	Feedback   string
-	Order      int            // 0 if the feedback is to tell it
-	Period     *design.Period // nil for the one that the function has
+	Feedback string
+	Order    int            // 0 if the feedback is to tell it
+	Period   *design.Period // nil for the one that the function has
+	Length   *big.Int       // of the cycle through the initial state, where that is no full period
+	// Start returns the initial state, which a refusal speaks of.
+	Start      func(*design.Feedback) gf2.Vec
 	CrossJoins int
 	Unproved   bool
 }
@@ -61,11 +64,20 @@ func NewBuilder(ctx context.Context, r Request) (*Builder, error) {
 	}
 	b := &Builder{Request: r, written: &design.Feedback{Linear: linear, Cubes: cubes, Dense: true}}
 	b.Fault = sync.OnceValue(func() error { return keys.Blame("feedback", b.shortfall(ctx)) })
-	return b, b.chooseProof()
+	return b, b.chooseProof(ctx)
 }
 
-func (b *Builder) chooseProof() error {
+func (b *Builder) chooseProof(ctx context.Context) error {
 	switch f := b.written; {
+	case b.Length != nil && b.Length.BitLen() > b.Order:
+		return keys.Errorf("period", "a register of order %d has fewer than %v states", b.Order, b.Length)
+	case b.Length != nil && !isAffine(f) && !design.CanRun(b.Length):
+		return keys.Errorf("period", "a nonlinear cycle is proved by running it, for at most 2^%d steps", proof.MaxWalkOrder)
+	case b.Length != nil:
+		b.certificate.Kind = proof.KindCycle
+		if isAffine(f) {
+			b.written = &design.Feedback{Linear: f.Linear, Cubes: f.Cubes.Minimize(), Dense: true}
+		}
 	case b.Order <= proof.MaxWalkOrder:
 		b.certificate.Kind = proof.KindWalk
 	case b.CrossJoins > 0:
@@ -77,7 +89,9 @@ func (b *Builder) chooseProof() error {
 		// Plain XOR or XNOR feedback has a full period exactly when its polynomial is primitive.
 		b.certificate = proof.Certificate{Kind: proof.KindTree, Factors: [][]int{f.Linear.Exponents()}}
 		b.written = &design.Feedback{Linear: f.Linear, Cubes: f.Cubes.Minimize(), Dense: f.Guard() == design.GuardOnes}
-		return keys.Blame("feedback", f.Linear.CheckPrimitive())
+		if err := f.Linear.CheckPrimitive(); err != nil {
+			return keys.Errorf("feedback", "%w%s", err, b.remedy(ctx, nil))
+		}
 	default:
 		return keys.Blame("feedback", fmt.Errorf("its period can be checked up to order %d only; set unproved = true "+
 			"to accept order %d without a proof, or use another method", proof.MaxWalkOrder, b.Order))
@@ -108,13 +122,29 @@ func (b *Builder) shortfall(ctx context.Context) error {
 	if err != nil || length == design.FullPeriod(b.written).Uint64() {
 		return err
 	}
-	return fmt.Errorf("the cycle through the state 0x1 has length %d, short of the full period 2^%d-1 = %d",
-		length, b.Order, uint64(1)<<b.Order-1)
+	return fmt.Errorf("the cycle through the state 0x1 has length %d, short of the full period 2^%d-1 = %d%s",
+		length, b.Order, uint64(1)<<b.Order-1, b.remedy(ctx, new(big.Int).SetUint64(length)))
+}
+
+// remedy names the period with which a register that is not maximal is accepted, given that of state 1 if it is known.
+func (b *Builder) remedy(ctx context.Context, length *big.Int) string {
+	start := b.Start(b.written)
+	if length == nil || start != (gf2.Vec{1}) {
+		length, _ = cycleLength(ctx, b.written, start, 1<<min(b.Order, proof.MaxWalkOrder))
+	}
+	if length == nil || length.BitLen() < 2 || b.CrossJoins > 0 {
+		return ""
+	}
+	return fmt.Sprintf("; set period = %v to accept the cycle through %v", length, start)
 }
 
 // Build returns a variant, whose period is still to be checked.
 func (b *Builder) Build(ctx context.Context, v search.Variant) (*design.Design, error) {
 	d := &design.Design{Feedback: b.written, Certificate: b.certificate}
+	if d.HasOtherCycles() {
+		d.Period = b.Length
+		return d, nil
+	}
 	if b.CrossJoins > 0 {
 		pairs, err := b.crossJoin(ctx, v)
 		if err != nil {

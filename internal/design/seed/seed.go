@@ -3,6 +3,7 @@ package seed
 
 import (
 	"errors"
+	"fmt"
 
 	"github.com/nlfsrgen/nlfsrgen/internal/design"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
@@ -27,9 +28,8 @@ func (form Form) ToState(f *design.Feedback, s gf2.Vec) (state gf2.Vec, err erro
 		return s, nil
 	case form == History:
 		return f.Advance(reversed(s, n), n), nil
-	case f.Driver != nil || f.Dense && len(f.Cubes) > 0:
-		return state, errors.New(`a Galois seed belongs to a linear register, and this feedback is none; give a state, ` +
-			`a "history:" seed or "random"`)
+	case !hasGaloisForm(f):
+		return state, fmt.Errorf(`%w; give a state, or a "history:" seed`, errNotLinear)
 	case form == Galois: // That loop is the mirror image of the other.
 		s = reversed(s, n)
 	}
@@ -40,6 +40,33 @@ func (form Form) ToState(f *design.Feedback, s gf2.Vec) (state gf2.Vec, err erro
 		s = ring.MulX(s)
 	}
 	return state, nil
+}
+
+var errNotLinear = errors.New("a Galois seed belongs to a linear register, and this feedback is none")
+
+func hasGaloisForm(f *design.Feedback) bool {
+	return f.Driver == nil && (!f.Dense || len(f.Cubes) == 0)
+}
+
+// FromState undoes [Form.ToState].
+func (form Form) FromState(f *design.Feedback, state gf2.Vec) (s gf2.Vec, err error) {
+	n := f.Order()
+	switch {
+	case form == State:
+		return state, nil
+	case form == History:
+		return reversed(f.Advance(state, -n), n), nil
+	case !hasGaloisForm(f):
+		return s, errNotLinear
+	}
+	quotient, _ := f.Linear.DivMod(gf2.NewPoly(1))
+	for j := range state.Indices() {
+		s = s.Xor(quotient.Vec().Rsh(j))
+	}
+	if form == Galois {
+		s = reversed(s, n)
+	}
+	return s, nil
 }
 
 func reversed(v gf2.Vec, n int) (r gf2.Vec) {

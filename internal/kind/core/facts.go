@@ -3,50 +3,47 @@ package core
 import (
 	"fmt"
 	"math/big"
-	"slices"
-	"strings"
 
 	"github.com/nlfsrgen/nlfsrgen/internal/block"
 	"github.com/nlfsrgen/nlfsrgen/internal/design"
 	"github.com/nlfsrgen/nlfsrgen/internal/kind/core/register"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/layout"
 )
 
-// bannerOf returns what every file says of a core.
-func bannerOf(core *register.Core) block.Banner {
-	b := block.NewBanner(core.Name(), fmt.Sprintf("%s: a feedback shift register of order %d, by method %s, with feedback of degree %d. "+
-		"It is not a cipher or a secure random generator.", core.Name(), core.Order(), core.Method(), core.Degree()))
-	addConstruction(&b, core)
-	addPeriod(&b, core)
-	addGuard(&b, core)
-	addOutputs(&b, core)
-	return b
-}
+const noCipher = "It is not a cipher or a secure random generator."
 
-func addConstruction(b *block.Banner, core *register.Core) {
-	d := core.Design()
+// bannerOf returns what every file says of a core: first its job, then its mathematics.
+func bannerOf(core *register.Core) block.Banner {
+	b := block.NewBanner(core.Name(), core.Name()+" "+jobOf(core))
+	addPeriod(&b, core)
+	addOutputs(&b, core)
+	addGuard(&b, core)
 	if name, spelling := core.Standard(); name != "" {
 		b.Add("Standard", fmt.Sprintf("%s, which writes its polynomial as %s.", name, spelling))
 	}
-	if d.Driver == nil {
-		b.Add("Base polynomial", d.Linear.String()+".")
-	} else {
-		b.Add("Driver", fmt.Sprintf("order %d, with feedback %s.", d.Driver.Order(), driverText(d.Driver, "u")))
-		b.Add("LFSR", fmt.Sprintf("%v, fed by the driver. Its taps, applied to the output, undo the cascade and expose "+
-			"the driver.", d.Linear))
-		if d.Guard() != design.GuardDriver {
-			b.Add("Linear stretch", fmt.Sprintf("one state in 2^%d has a zero driver. For about 2^%d steps of each period, "+
-				"the output is the LFSR's alone.", d.Driver.Order(), d.Linear.Degree()))
-		}
-	}
-	if d.Cut != nil {
-		b.Add("Cut", fmt.Sprintf("the feedback is inverted at the one state %v, which closes the cycle. From any other "+
-			"nonzero state the core runs into that cycle.", *d.Cut))
-	}
+	b.Add("Register", fmt.Sprintf("order %d, by method %s, with feedback of degree %d.", core.Order(), core.Method(), core.Degree()))
+	constructionOf(core.Design()).facts(&b, core.Design())
+	return b
 }
 
-// driverText returns the feedback of a cascade's driver, with that letter for the bits of its own state.
-func driverText(g *design.Feedback, letter string) string {
-	return strings.ReplaceAll(slices.Concat(g.Gates().LinearTerms(), g.Cubes).String(), "x", letter)
+// jobOf says what a core does for its user, after its name.
+func jobOf(core *register.Core) string {
+	d, bits, period := core.Design(), layout.Count(core.BitsPerClock(), "bit"), core.PeriodText()
+	if core.Proved() && d.Period.BitLen() <= 40 {
+		period = layout.Grouped(d.Period)
+	}
+	switch standard, _ := core.Standard(); {
+	case core.Tick() && core.Proved():
+		return fmt.Sprintf("is a timer: tick_o is 1 for one enabled clock in every %s.", period)
+	case standard != "":
+		return fmt.Sprintf("gives the standard pattern %s on data_o, %s in every enabled clock.", standard, bits)
+	case core.BitsPerClock() > 1 || d.Driver != nil || d.HasOtherCycles() || !core.Proved():
+		return fmt.Sprintf("gives %s of a pseudo-random sequence on data_o in every enabled clock. %s", bits, noCipher)
+	case d.Cut != nil:
+		return fmt.Sprintf("is a counter: state_o takes %s different values, one for each enabled clock, and then starts again.", period)
+	}
+	return fmt.Sprintf("is a counter: state_o takes %s different values, one for each enabled clock, and then starts again. "+
+		"data_o gives a pseudo-random bit. %s", period, noCipher)
 }
 
 func addPeriod(b *block.Banner, core *register.Core) {

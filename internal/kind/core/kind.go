@@ -5,8 +5,11 @@
 package core
 
 import (
+	"cmp"
 	"context"
+	"crypto/sha256"
 	"fmt"
+	"math/big"
 	"slices"
 	"strconv"
 	"sync"
@@ -49,12 +52,26 @@ func (kind) Open(manifest []byte) (block.Spec, error) {
 }
 
 func (kind) Compare(specs []block.Spec) []string {
-	names, designs := make([]string, len(specs)), make([]*design.Design, len(specs))
+	names, outputs, designs := make([]string, len(specs)), make([]string, len(specs)), make([]*design.Design, len(specs))
 	for i, s := range specs {
-		core, _ := s.(Spec)
-		names[i], designs[i] = core.Name(), core.Core.Design()
+		own, _ := s.(Spec)
+		names[i], outputs[i], designs[i] = own.Name(), own.output(), own.Core.Design()
 	}
-	return design.TwinNotes(names, designs)
+	notes := design.TwinNotes(names, designs)
+	for i, same := range block.SameOutput(names, outputs, `give each its own variant, and init = "random"`) {
+		notes[i] = cmp.Or(same, notes[i])
+	}
+	return notes
+}
+
+// output is equal for two cores with the same data_o. It is "" for a core whose very register was asked for.
+func (s Spec) output() string {
+	c := s.Core
+	if standard, _ := c.Standard(); standard != "" || s.given.Degree() > 0 || c.Design().HasOtherCycles() {
+		return ""
+	}
+	text := fmt.Append(nil, *c.Design().Gates(), c.Init(), c.Invert(), c.BitsPerClock(), c.BitOrder())
+	return fmt.Sprint(sha256.Sum256(text))
 }
 
 // Spec is a core, with what is known of how it was asked for.
@@ -88,6 +105,19 @@ func (s Spec) Adjust(ctx context.Context, settings []block.Setting) (block.Spec,
 	}
 	core, err := s.Core.WithContext(ctx, r.Config)
 	return Spec{Core: core, notes: r.spellingNotes()}, err
+}
+
+// HasStream implements [block.Streamer].
+func (Spec) HasStream() bool { return true }
+
+// Stream implements [block.Streamer].
+func (s Spec) Stream(ctx context.Context, from *big.Int) (block.Stream, error) {
+	states, err := s.Core.Seek(ctx, from)
+	if err != nil {
+		return block.Stream{}, err
+	}
+	simulator := s.Core.Simulator()
+	return block.Stream{Reader: simulator, MSBFirst: s.Core.BitOrder() == register.MSBFirst}, simulator.SetState(states[0])
 }
 
 // report is a core in the JSON that generate prints.

@@ -8,6 +8,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"math/big"
 	"reflect"
 	"strconv"
@@ -57,6 +58,10 @@ var Kind = job.Define(job.Definition[Config, proof.Noise]{
 	Prove:  prove,
 	Block:  newBlock,
 	Report: report,
+	Stream: func(c *Config, claim proof.Noise, from *big.Int) io.Reader {
+		g := GeneratorOf(claim)
+		return g.NewReader(c.Seed, new(big.Int).Mod(from, new(big.Int).Mul(g.Period(), big.NewInt(int64(c.Width)))))
+	},
 	Output: func(c *Config, claim proof.Noise) string { return fmt.Sprint(c.Seed, claim) },
 	Remedy: "give each its own seed",
 })

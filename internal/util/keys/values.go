@@ -80,7 +80,7 @@ func ParseBool(s string) (bool, error) {
 // Integer is a small whole number with limits.
 func Integer(least, most int) Value[int] {
 	parse := func(s string) (int, error) {
-		z, err := number.Parse(s)
+		z, err := number.ParseCount(s)
 		switch {
 		case err != nil:
 			return 0, err

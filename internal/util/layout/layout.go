@@ -3,7 +3,6 @@ package layout
 
 import (
 	"encoding/hex"
-	"fmt"
 	"io"
 	"math/big"
 	"slices"
@@ -134,9 +133,20 @@ func appendParagraph(out []byte, mark, paragraph string) []byte {
 			start = len(out) + 1
 			out = append(append(out, '\n'), mark...)
 		}
+		if len(out)-start == len(mark) && mark != "" && startsDirective(word) {
+			stem := strings.TrimRight(word, ".,:;")
+			word = `"` + stem + `"` + word[len(stem):]
+		}
 		out = append(append(out, ' '), word...)
 	}
 	return append(out, '\n')
+}
+
+// startsDirective reports whether some tool would obey a comment that starts with the word.
+func startsDirective(word string) bool {
+	return slices.ContainsFunc([]string{"verilator", "synopsys", "synthesis", "cadence", "pragma", "ambit", "altera", "xilinx"}, func(tool string) bool {
+		return len(word) >= len(tool) && strings.EqualFold(word[:len(tool)], tool)
+	})
 }
 
 // Piece is part of a long constant: Width bits, as hexadecimal Digits.
@@ -167,12 +177,4 @@ func Plain(paragraph string) []string {
 		lines[i] = strings.TrimPrefix(lines[i], " ")
 	}
 	return lines
-}
-
-// Count returns a number with its noun, as in "1 bit" and "2 bits".
-func Count[Number int | int64](n Number, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }

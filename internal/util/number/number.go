@@ -27,8 +27,24 @@ var (
 // A leading zero does not mean octal.
 func Parse(text string) (*big.Int, error) { return parse(text, false) }
 
-// ParseSigned is [Parse] for a number that may start with a minus.
-func ParseSigned(text string) (*big.Int, error) { return parse(text, true) }
+// ParseCount is [Parse] for a number of things, which may also be written as 2.5e8. A state may not,
+// since that would be taken for hexadecimal.
+func ParseCount(text string) (*big.Int, error) { return parse(withoutExponent(text), false) }
+
+// ParseSigned is [ParseCount] for a number that may start with a minus.
+func ParseSigned(text string) (*big.Int, error) { return parse(withoutExponent(text), true) }
+
+var scientific = regexp.MustCompile(`^[+-]?\d{1,200}(\.\d{1,200})?[eE][+-]?\d{1,3}$`)
+
+// withoutExponent spells out a whole number that has an exponent, and returns any other text as it is.
+func withoutExponent(text string) string {
+	if s := strings.ReplaceAll(strings.TrimSpace(text), "_", ""); scientific.MatchString(s) {
+		if r, ok := new(big.Rat).SetString(s); ok && r.IsInt() {
+			return r.Num().String()
+		}
+	}
+	return text
+}
 
 func parse(text string, signed bool) (*big.Int, error) {
 	s := strings.ToLower(strings.TrimSpace(text))

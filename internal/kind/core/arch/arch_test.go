@@ -109,9 +109,9 @@ func follows(t *testing.T, core *register.Core, s *interpreter.Machine, invarian
 func TestEveryShapeFollowsItsFeedback(t *testing.T) {
 	for _, cfg := range feedbacks {
 		for i, shape := range []config{
-			{Architecture: direct, Tick: true, Load: true}, {Architecture: fast, Tick: true}, {Architecture: fast, Load: true},
+			{Architecture: direct, Tick: true, Load: true}, {Architecture: fast, Tick: true},
 			{Architecture: small, Tick: true}, {BitsPerClock: 3}, {BitsPerClock: 70, Load: true}, {Architecture: fast, BitsPerClock: 4},
-			{Architecture: fast, BitsPerClock: 32, Load: true},
+			{Architecture: fast, BitsPerClock: 32},
 		} {
 			cfg.Architecture, cfg.Tick, cfg.Load, cfg.BitsPerClock = shape.Architecture, shape.Tick, shape.Load, shape.BitsPerClock
 			core := build(t, cfg)
@@ -248,7 +248,7 @@ func TestSmallCountsFromOrder44(t *testing.T) {
 }
 
 func TestNotesNameWhatCostsClockRate(t *testing.T) {
-	const fallback, joins = "without load, the core is pipelined", `period = "~2^n"`
+	const fallback, joins = "leave out load or architecture", `period = "~2^n"`
 	for _, c := range []struct {
 		config
 		note string
@@ -257,7 +257,7 @@ func TestNotesNameWhatCostsClockRate(t *testing.T) {
 		{config{Order: 16, Architecture: fast, BitsPerClock: 32, Load: true}, fallback},
 		{config{Order: 32, Architecture: fast, BitsPerClock: 8}, ""},
 		{config{Order: 16, Architecture: fast, BitsPerClock: 32}, ""},
-		{config{Order: 32, Architecture: fast, BitsPerClock: 32, Load: true}, ""},
+		{config{Order: 32, Architecture: fast, Load: true}, fallback},
 		{config{Order: 64, Method: cascade, BitsPerClock: 32}, joins},
 		{config{Order: 64, Method: cascade, BitsPerClock: 32, Period: register.Unjoined}, ""},
 		{config{Order: 64, Method: cascade}, ""},
@@ -268,15 +268,6 @@ func TestNotesNameWhatCostsClockRate(t *testing.T) {
 		}
 		if pipelined := strings.HasPrefix(h.Summary, "fast"); pipelined != (c.Architecture == fast && c.note == "") {
 			t.Errorf("%+v is %s", c.config, h.Summary)
-		}
-	}
-}
-
-func TestTheSummaryOfFastWithLoadClaimsNoSingleTable(t *testing.T) {
-	for load, claims := range map[bool]bool{false: true, true: false} {
-		summary := arch.New(build(t, config{Order: 32, Architecture: fast, Load: load})).Summary
-		if strings.Contains(summary, "one 4-input look-up table") != claims {
-			t.Errorf("with load = %v: %s", load, summary)
 		}
 	}
 }

@@ -51,6 +51,9 @@ func New(core *register.Core) *Hardware {
 	c := newCircuit(core)
 	var obstacle string
 	switch wide := core.BitsPerClock() > 1; {
+	case core.Architecture() == register.Fast && core.Load():
+		obstacle = "a load would have to compute every look-ahead register from seed_i, and that path is about as slow as the " +
+			"plain feedback; leave out load or architecture"
 	case core.Architecture() == register.Fast && wide:
 		obstacle = c.buildPipelined()
 	case core.Architecture() == register.Fast:

@@ -20,10 +20,8 @@ func (c *circuit) buildFast() (obstacle string) {
 	if len(t.helpers) == 0 {
 		return "the feedback is a single look-up table already"
 	}
-	switch c.Summary = "fast, with the feedback computed ahead"; {
-	case c.core.Load():
-		c.Summary += "; load adds a multiplexer before each register, and logic between seed_i and the helper registers"
-	case t.levels == 1:
+	c.Summary = "fast, with the feedback computed ahead"
+	if t.levels == 1 {
 		c.Summary += ", one 4-input look-up table between registers"
 	}
 	return ""

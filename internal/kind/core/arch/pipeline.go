@@ -14,12 +14,6 @@ const (
 	maxPipelinedCubes = 1 << 10
 )
 
-// minLoadedWidth is the least width at which a pipeline with a load port is faster than the direct
-// circuit. A load computes every stage from the seed, and that logic spreads the rest over the device.
-// On an iCE40, narrower ones were as often slower as faster. One that is wider than the state may be
-// faster, but Yosys did not finish that of order 16 in five minutes.
-const minLoadedWidth = 32
-
 // pipeline is the logic that finds a word's correction from the state some words before it, and
 // the stage in which each of its nets is computed.
 type pipeline struct {
@@ -44,9 +38,6 @@ func (c *circuit) buildPipelined() (obstacle string) {
 		return "each word of a cascade needs the last one's, so no register can shorten the path"
 	case len(c.feedback.Gates().Cubes) == 0:
 		return "a linear register has no joins to look ahead for"
-	case c.core.Load() && (w < minLoadedWidth || w > n):
-		return fmt.Sprintf("a load would compute the whole pipeline from the seed, which is no sure gain below %d bits a clock "+
-			"and can be slow to synthesise above the order; without load, the core is pipelined", minLoadedWidth)
 	}
 	// The linear feedback and the correction's sum cannot be pipelined, so a stage may be as deep.
 	loop, _ := linearLevels(f, w)

@@ -3,14 +3,19 @@
 package model
 
 import (
+	"cmp"
+	"context"
 	"embed"
 	"fmt"
 	"io"
+	"slices"
+	"strings"
 	"sync"
 	"text/template"
 
 	"github.com/nlfsrgen/nlfsrgen/internal/block"
 	"github.com/nlfsrgen/nlfsrgen/internal/design"
+	"github.com/nlfsrgen/nlfsrgen/internal/design/lookup"
 	"github.com/nlfsrgen/nlfsrgen/internal/kind/core/register"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/layout"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
@@ -33,14 +38,24 @@ type model struct {
 	Stall            *gf2.Vec
 	GuardsDriver     bool
 	Invert, MSBFirst bool
+	Positions        *lookup.Tables // if the model has seek and locate
+
+	feedback *design.Feedback
 }
 
 // Writers returns the writer of a core's model in each language.
 func Writers(core *register.Core, banner func() block.Banner) map[block.Language]block.Writer {
 	writers := map[block.Language]block.Writer{}
+	tables := sync.OnceValues(func() (*lookup.Tables, error) { return lookup.New(context.Background(), core.Design()) })
 	for _, language := range block.Models {
-		writers[language.Language] = func(w io.Writer) error {
-			return byLanguage[language.Language](w, newModel(core, banner(), language.Comment))
+		writers[language.Language] = func(w io.Writer) (err error) {
+			m := newModel(core, banner(), language.Comment)
+			if core.Locate() {
+				if m.Positions, err = tables(); err != nil {
+					return err
+				}
+			}
+			return byLanguage[language.Language](w, m)
 		}
 	}
 	return writers
@@ -51,7 +66,7 @@ var byLanguage = map[block.Language]func(io.Writer, model) error{block.Go: write
 func newModel(core *register.Core, b block.Banner, comment string) model {
 	d := core.Design()
 	m := model{
-		Gates: d.Gates(), Header: layout.Wrap(comment, b.With()...), Name: core.Name(), BitsPerClock: core.BitsPerClock(),
+		feedback: d.Feedback, Gates: d.Gates(), Header: layout.Wrap(comment, b.With()...), Name: core.Name(), BitsPerClock: core.BitsPerClock(),
 		Init: core.Init(), Invert: core.Invert(), MSBFirst: core.BitOrder() == register.MSBFirst,
 	}
 	if core.Tick() {
@@ -74,6 +89,28 @@ func (m model) Earliest() string {
 		return "the earliest bit at the top"
 	}
 	return "the earliest bit at bit 0"
+}
+
+// DriverMSB is the top bit of a cascade's driver.
+func (m model) DriverMSB() int { return m.feedback.Driver.Order() - 1 }
+
+// DriverFeedback returns the feedback of a cascade's driver x, as C and Python both spell it. Bit i of its value
+// is the feedback i steps on, for as many steps as it takes a new bit to reach a gate.
+func (m model) DriverFeedback() string {
+	gates := m.feedback.Driver.Gates()
+	var terms []string
+	for _, cube := range slices.Concat(gates.LinearTerms(), gates.Cubes) {
+		var factors []string
+		for i := range cube.Care.Indices() {
+			factors = append(factors, fmt.Sprintf([]string{"(~x >> %d)", "(x >> %d)"}[cube.Value.Bit(i)], i))
+		}
+		term := cmp.Or(strings.Join(factors, " & "), "(x | ~x)")
+		if len(factors) > 1 {
+			term = "(" + term + ")"
+		}
+		terms = append(terms, term)
+	}
+	return strings.Join(terms, "\n        ^ ")
 }
 
 // words returns v as hexadecimal literals of 32 or 64 bits, enough for the given order, lowest first.

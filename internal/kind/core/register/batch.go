@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/nlfsrgen/nlfsrgen/internal/design"
 	"github.com/nlfsrgen/nlfsrgen/internal/design/custom"
@@ -39,14 +40,15 @@ func NewBatch(ctx context.Context, cfg Config) ([]*Core, error) {
 	if err := cfg.Validate(); err != nil {
 		return nil, err
 	}
-	cores, err := newBatch(ctx, cfg.resolved().withDefaults())
+	cores, err := newBatch(ctx, cfg)
 	if tooFew := new(design.TooFewError); errors.As(err, tooFew) {
 		err = keys.Errorf("count", "%d is too many: %w; use count = %d or less, or %s", cfg.Count, err, tooFew.Found, moreDesigns(cfg))
 	}
 	return cores, bareKeyError(err)
 }
 
-func newBatch(ctx context.Context, cfg Config) ([]*Core, error) {
+func newBatch(ctx context.Context, given Config) ([]*Core, error) {
+	cfg := given.resolved().withDefaults()
 	b, err := newBuilder(ctx, cfg)
 	if err != nil {
 		return nil, err
@@ -77,7 +79,7 @@ func newBatch(ctx context.Context, cfg Config) ([]*Core, error) {
 	task := progress.Start(ctx, "proving", int64(len(designs)))
 	defer task.Done()
 	cores, names := make([]*Core, len(designs)), make([]string, len(designs))
-	settings, notes := cfg.adjustable(designs[0].Order()), notesOn(cfg, designs[0])
+	settings, notes := cfg.adjustable(designs[0].Order()), slices.Concat(notesOn(cfg, designs[0]), standardNotes(given))
 	err = parallel.For(ctx, len(designs), func(i int) (err error) {
 		defer task.Add(1)
 		own := settings
@@ -88,6 +90,9 @@ func newBatch(ctx context.Context, cfg Config) ([]*Core, error) {
 		if cores[i], err = newCore(ctx, origin{cfg.Method, cfg.Standard}, designs[i], starts[i], own); err != nil {
 			return err
 		}
+		if cfg.Polynomial.Degree() > 0 && cfg.Init != nil {
+			cores[i] = cores[i].withNotes(cutNotes(cores[i].design))
+		}
 		designs[i], names[i] = cores[i].design, own.Name
 		return explain(b, designs[i].Check(ctx))
 	})
@@ -96,7 +101,7 @@ func newBatch(ctx context.Context, cfg Config) ([]*Core, error) {
 	}
 	if len(cores) > 1 {
 		for i, note := range design.TwinNotes(names, designs) {
-			cores[i].twinNote = note
+			cores[i] = cores[i].withTwinNote(note)
 		}
 	}
 	return cores, nil
@@ -120,6 +125,8 @@ func explain(b design.Builder, verdict error) error {
 func moreDesigns(cfg Config) string {
 	switch r := cfg.resolved(); {
 	case r.Standard != "":
+		return "give each lane a table of its own, with another init"
+	case r.Method == Custom && r.Period.number() != nil:
 		return "give each lane a table of its own, with another init"
 	case r.Method == Custom:
 		return "raise cross_joins"

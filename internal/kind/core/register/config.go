@@ -41,6 +41,7 @@ type Config struct {
 	BitOrder     BitOrder
 	Checker      bool
 	Timescale    string
+	Locate       bool
 }
 
 // Period says which states the register visits. It is one of the constants, or any number of states

@@ -8,20 +8,29 @@ import (
 	"github.com/nlfsrgen/nlfsrgen/internal/design/custom"
 	"github.com/nlfsrgen/nlfsrgen/internal/design/cut"
 	"github.com/nlfsrgen/nlfsrgen/internal/design/join"
+	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
 // newBuilder returns the construction of a resolved configuration.
 func newBuilder(ctx context.Context, cfg Config) (design.Builder, error) {
 	period, named := periods[cfg.Period]
 	switch states := cfg.Period.number(); {
-	case states != nil:
+	case states != nil && cfg.Method != Custom:
 		return cut.NewBuilder(cfg.Order, cfg.Polynomial, states)
 	case cfg.Method == Cascade:
 		return cascade.NewBuilder(ctx, cascade.Request{
 			Order: cfg.Order, Polynomial: cfg.Polynomial, Driver: cfg.Driver, DriverOrder: cfg.DriverOrder, Period: period,
 		})
 	case cfg.Method == Custom:
-		r := custom.Request{Feedback: cfg.Feedback, Order: cfg.Order, CrossJoins: cfg.CrossJoins, Unproved: cfg.Unproved}
+		r := custom.Request{Feedback: cfg.Feedback, Order: cfg.Order, CrossJoins: cfg.CrossJoins, Unproved: cfg.Unproved, Length: states}
+		r.Start = func(f *design.Feedback) gf2.Vec {
+			if cfg.Init != nil {
+				if x, err := givenStart(f, cfg); err == nil {
+					return x
+				}
+			}
+			return gf2.Vec{1}
+		}
 		if named {
 			r.Period = &period
 		}
@@ -40,6 +49,8 @@ func orbitOf(d *design.Design) design.Orbit {
 		return cascade.Orbit(d.Feedback)
 	case d.Cut != nil:
 		return cut.Orbit(d)
+	case d.HasOtherCycles():
+		return custom.Orbit(d)
 	case d.Walked():
 		return design.FullOrbit{Feedback: d.Feedback}
 	}

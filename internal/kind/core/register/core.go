@@ -9,6 +9,7 @@ import (
 
 	"github.com/nlfsrgen/nlfsrgen/internal/block"
 	"github.com/nlfsrgen/nlfsrgen/internal/design"
+	"github.com/nlfsrgen/nlfsrgen/internal/design/lookup"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/keys"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 	"github.com/nlfsrgen/nlfsrgen/synth/anf"
@@ -37,8 +38,15 @@ func newCore(ctx context.Context, o origin, d *design.Design, x gf2.Vec, setting
 		return nil, err
 	}
 	d, err := d.From(ctx, x)
-	if err != nil {
+	if errors.As(err, new(*keys.Error)) {
+		return nil, err
+	} else if err != nil {
 		return nil, keys.Blame("init", err)
+	}
+	if settings.Locate {
+		if err := lookup.Check(d); err != nil {
+			return nil, keys.Blame("locate", err)
+		}
 	}
 	if settings.Checker {
 		if err := d.ShowsSlips(); err != nil {
@@ -164,6 +172,9 @@ func (c *Core) BitOrder() BitOrder { return c.config().BitOrder }
 // Checker reports whether the receiver <name>_check is emitted too.
 func (c *Core) Checker() bool { return c.config().Checker }
 
+// Locate reports whether the C and Python models have seek and locate.
+func (c *Core) Locate() bool { return c.config().Locate }
+
 // Timescale returns the Verilog's timescale, as in "1ns/1ps", or "" for none.
 func (c *Core) Timescale() string { return c.config().Timescale }
 
@@ -171,7 +182,7 @@ func (c *Core) Timescale() string { return c.config().Timescale }
 func (c *Core) Languages() []block.Language { return slices.Clone(c.config().Languages) }
 
 // Config returns the settings that [Core.With] can change: Name, Init, BitsPerClock, Architecture,
-// Reset, Load, Languages, Tick, Invert, BitOrder, Checker and Timescale.
+// Reset, Load, Languages, Tick, Invert, BitOrder, Checker, Timescale and Locate.
 func (c *Core) Config() Config { return c.config().adjustable(c.Order()) }
 
 // With returns the same register with the settings of cfg that [Core.Config] lists, and its InitForm.
@@ -193,8 +204,20 @@ func (c *Core) WithContext(ctx context.Context, cfg Config) (*Core, error) {
 		return nil, keys.Blame("init", err)
 	}
 	changed, err := newCore(ctx, c.origin, c.Design(), x, settings)
-	if err == nil && x == c.Init() {
-		changed.twinNote = c.twinNote
+	if err != nil || x != c.Init() {
+		return changed, err
 	}
-	return changed, err
+	return changed.withTwinNote(c.twinNote), nil
+}
+
+func (c *Core) withNotes(notes []string) *Core {
+	noted, d := *c, *c.design
+	d.Notes, noted.design = slices.Concat(d.Notes, notes), &d
+	return &noted
+}
+
+func (c *Core) withTwinNote(note string) *Core {
+	noted := *c
+	noted.twinNote = note
+	return &noted
 }

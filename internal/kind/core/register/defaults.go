@@ -8,6 +8,7 @@ import (
 	"github.com/nlfsrgen/nlfsrgen/internal/design/standard"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/keys"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
+	"github.com/nlfsrgen/nlfsrgen/synth/anf"
 )
 
 func (c Config) standard() (standard.Standard, bool) {
@@ -36,7 +37,10 @@ func (c Config) resolved() Config {
 	}
 	if states := c.Period.number(); states != nil {
 		// Who gives only a number wants a counter, so even a full period is then an m-sequence's.
-		if c.Order == 0 {
+		if c.Order == 0 && c.Method == Custom {
+			_, c.Order, _ = anf.Parse(c.Feedback) // A row of Dubrova's list states it.
+		}
+		if c.Order == 0 && (c.Method != Custom || fullPeriod(states, leastOrder(states)) != "") {
 			c.Order, c.Method = min(leastOrder(states), gf2.MaxDegree), cmp.Or(c.Method, LFSR)
 		}
 		if full := fullPeriod(states, max(0, min(c.Order, gf2.MaxDegree))); full != "" {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/nlfsrgen/nlfsrgen/internal/proof"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/keys"
 )
 
@@ -114,6 +115,16 @@ func fixedCycle(c Config) string {
 	}
 	if c.resolved().Period.number() != nil {
 		return `with a number as period: cross-joins need period "2^n" or "2^n-1"`
+	}
+	return ""
+}
+
+func alwaysProved(c Config) string {
+	if c.resolved().Period.number() != nil {
+		return "with a number as period, which is always checked"
+	}
+	if c.Order > 0 && c.Order <= proof.MaxWalkOrder {
+		return fmt.Sprintf("unless order is above %d: up to there the period is always checked", proof.MaxWalkOrder)
 	}
 	return ""
 }

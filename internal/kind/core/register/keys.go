@@ -1,7 +1,6 @@
 package register
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
 
@@ -23,7 +22,7 @@ var table = []Key{
 	{Name: "method", Help: "`method`: cycle-join (default), cascade, cross-join, lfsr or custom",
 		field:  keys.Bind(keys.Choice(methods...), func(c *Config) *Method { return &c.Method }),
 		unused: implied},
-	{Name: "period", Help: "`period`: 2^n (default), 2^n-1, any number from 2 up, or for a cascade ~2^n",
+	{Name: "period", Help: "`steps` until the state repeats: any number from 2 up, 2^n (default), 2^n-1, or for a cascade ~2^n",
 		field:  keys.Bind(periodValue, func(c *Config) *Period { return &c.Period }),
 		unused: otherPeriodThanStandard},
 	{Name: "standard", Help: "`name` of a standard stream, such as prbs31 or pcie", format: 2,
@@ -49,9 +48,8 @@ var table = []Key{
 		field:  keys.Bind(keys.Text, func(c *Config) *string { return &c.Feedback }),
 		unused: setByStandard(func(c Config) string { return c.Feedback })},
 	{Name: "unproved", Help: "accept a feedback function whose order is too large to check", Methods: []Method{Custom},
-		field: keys.Bind(keys.Boolean, func(c *Config) *bool { return &c.Unproved }),
-		unused: unless(fmt.Sprintf("order is above %d: up to there the period is always checked", proof.MaxWalkOrder),
-			func(c Config) bool { return c.Order == 0 || c.Order > proof.MaxWalkOrder })},
+		field:  keys.Bind(keys.Boolean, func(c *Config) *bool { return &c.Unproved }),
+		unused: alwaysProved},
 	{Name: "driver", Help: "a cascade's driver, a `function` spelt as --feedback is (default a built-in one)", Methods: []Method{Cascade},
 		field: keys.Bind(keys.Text, func(c *Config) *string { return &c.Driver })},
 	{Name: "driver_order", Help: "`order` of the driver, up to 34", Methods: []Method{Cascade},
@@ -64,7 +62,7 @@ var table = []Key{
 	{Name: "init", Help: "`state` after reset: a number, random, or a seed after galois:, galois-left: or history:",
 		Adjustable: true, format: 1, field: initField},
 	{Name: "bits_per_clock", Help: "output width `W`, up to 1024", Default: "1", Adjustable: true, format: 1,
-		field: keys.Bind(keys.Integer(1, 1024), func(c *Config) *int { return &c.BitsPerClock })},
+		field: keys.Bind(keys.Integer(1, maxBitsPerClock), func(c *Config) *int { return &c.BitsPerClock })},
 	{Name: "architecture", Help: "`architecture`: direct, fast or small", Default: "direct", Adjustable: true, format: 1,
 		field: keys.Bind(keys.Choice(Direct, Fast, Small), func(c *Config) *Architecture { return &c.Architecture })},
 	{Name: "reset", Help: "reset `style`: sync, sync-low, async, async-low or none", Default: "sync", Adjustable: true, format: 1,
@@ -82,10 +80,15 @@ var table = []Key{
 	{Name: "checker", Help: "also emit the receiver <name>_check", Default: "false", Adjustable: true, format: 2,
 		field:  keys.Bind(keys.Boolean, func(c *Config) *bool { return &c.Checker }),
 		unused: unless(`languages has "verilog" or "vhdl"`, func(c Config) bool { return c.emits(block.Verilog) || c.emits(block.VHDL) })},
+	{Name: "locate", Help: "add seek and locate to the C and Python models", Default: "false", Adjustable: true, format: 3,
+		field:  keys.Bind(keys.Boolean, func(c *Config) *bool { return &c.Locate }),
+		unused: unless(`languages has "c" or "python"`, func(c Config) bool { return !c.Locate || c.emits(block.C) || c.emits(block.Python) })},
 	{Name: "timescale", Help: "`unit/precision` for a timescale directive in the Verilog, such as 1ns/1ps", Default: "none", Adjustable: true, format: 2,
 		field:  keys.Bind(keys.Timescale, func(c *Config) *string { return &c.Timescale }),
 		unused: unless(`languages has "verilog"`, func(c Config) bool { return c.emits(block.Verilog) })},
 }
+
+const maxBitsPerClock = 1024
 
 var methods = []Method{CycleJoin, CrossJoin, LFSR, Custom, Cascade}
 

@@ -2,9 +2,7 @@ package register
 
 import (
 	"cmp"
-	"slices"
 
-	"github.com/nlfsrgen/nlfsrgen/internal/block"
 	"github.com/nlfsrgen/nlfsrgen/internal/design"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/strictjson"
 )
@@ -14,14 +12,17 @@ const unprovedPeriod = "not proved"
 // format returns the earliest manifest format that can describe the core.
 func (c *Core) format() int {
 	d, stored := c.Design(), c.stored()
-	if s, _ := stored.standard(); s.Format > 2 {
-		return s.Format
+	s, _ := stored.standard()
+	format := max(1, s.Format)
+	for _, l := range stored.Languages {
+		format = max(format, l.FirstFormat())
 	}
-	if d.Driver != nil || d.Cut != nil || d.Period != nil && d.Guard() == design.GuardOnes || c.method == Cascade ||
-		slices.ContainsFunc(stored.Languages, func(l block.Language) bool { return l.FirstFormat() > 1 }) {
-		return 2
+	switch {
+	case d.HasOtherCycles():
+		format = 3
+	case d.Driver != nil || d.Cut != nil || d.Period != nil && d.Guard() == design.GuardOnes || c.method == Cascade:
+		format = max(format, 2)
 	}
-	format := 1
 	for _, k := range table {
 		if k.departs(&stored) {
 			format = max(format, k.format)

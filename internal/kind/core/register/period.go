@@ -38,7 +38,7 @@ func (p Period) number() *big.Int {
 	}
 	parts := power.FindStringSubmatch(string(p))
 	if parts == nil {
-		n, _ := number.Parse(string(p))
+		n, _ := number.ParseCount(string(p))
 		return n
 	}
 	var terms [3]*big.Int

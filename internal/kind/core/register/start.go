@@ -67,8 +67,7 @@ const maxDraws = 64
 func startOf(ctx context.Context, d *design.Design, cfg Config, taken map[gf2.Vec]bool) (x gf2.Vec, err error) {
 	switch {
 	case cfg.Init != nil:
-		x, _ = gf2.VecFromInt(cfg.Init)
-		return seed.Form(cfg.InitForm).ToState(d.Feedback, x)
+		return givenStart(d.Feedback, cfg)
 	case cfg.InitForm == RandomInit || d.Driver != nil:
 		r := search.Variant{Number: d.Variant}.Rand("init")
 		for draw := 0; err == nil && (draw == 0 || taken[x] && draw < maxDraws); draw++ {
@@ -81,6 +80,11 @@ func startOf(ctx context.Context, d *design.Design, cfg Config, taken map[gf2.Ve
 	return gf2.Vec{1}, nil
 }
 
+func givenStart(f *design.Feedback, cfg Config) (gf2.Vec, error) {
+	x, _ := gf2.VecFromInt(cfg.Init)
+	return seed.Form(cfg.InitForm).ToState(f, x)
+}
+
 // refuseStall says why a core cannot start at x, if it would stall there.
 func refuseStall(d *design.Design, x gf2.Vec) error {
 	if !d.Stalls(x) {
@@ -91,4 +95,36 @@ func refuseStall(d *design.Design, x gf2.Vec) error {
 		design.GuardOnes:   "with XNOR feedback the register would stay at all ones for ever",
 		design.GuardDriver: fmt.Sprintf("in the state %v the driver is zero and would stay so, which leaves a plain LFSR", x),
 	}[d.Guard()], RandomInit)
+}
+
+// ParseState reads a state in any form that the key init takes, other than "random".
+func (c *Core) ParseState(text string) (gf2.Vec, error) {
+	var cfg Config
+	err := initField.Set(&cfg, text)
+	if err != nil || cfg.Init == nil {
+		return gf2.Vec{}, cmp.Or(err, errors.New(`"random" is no particular state`))
+	}
+	tooWide := cfg.Init.BitLen() > c.Order()
+	if doubt := number.BitsOrDecimal(text[strings.Index(text, ":")+1:], tooWide); doubt != "" {
+		return gf2.Vec{}, fmt.Errorf("ambiguous state: %s", doubt)
+	}
+	if tooWide {
+		return gf2.Vec{}, fmt.Errorf("the state %#x has %d bits, and the register %d", cfg.Init, cfg.Init.BitLen(), c.Order())
+	}
+	return givenStart(c.Design().Feedback, cfg)
+}
+
+// StateWriter returns a function that spells states in a form, as [Core.ParseState] reads them. The form
+// "state" is the plain number.
+func (c *Core) StateWriter(name string) (func(gf2.Vec) string, error) {
+	forms := keys.Choice("state", GaloisSeed, GaloisLeftSeed, HistorySeed)
+	form, _ := forms.Parse(name) // Check refuses what this does.
+	if err := forms.Check(form); err != nil || form == "state" {
+		return gf2.Vec.String, err
+	}
+	_, err := seed.Form(form).FromState(c.Design().Feedback, c.Init())
+	return func(x gf2.Vec) string {
+		s, _ := seed.Form(form).FromState(c.Design().Feedback, x) // It fails for all states or for none.
+		return fmt.Sprintf("%s:%v", form, s)
+	}, err
 }

@@ -76,12 +76,12 @@ func (v *validation) period() {
 	switch states := v.Period.number(); {
 	case v.Period == Unjoined && v.Method != Cascade:
 		v.fault("period", fmt.Errorf("%q is a cascade without its joins, so it needs method %q", Unjoined, Cascade))
-	case states == nil || slices.Contains(v.faulty, "order"):
+	case states == nil || v.Order == 0 || slices.Contains(v.faulty, "order"):
 	case leastOrder(states) > v.Order:
 		v.fault("period", fmt.Errorf("a register of order %d has fewer than %s states; it takes order %d", v.Order, v.Period, leastOrder(states)))
-	case v.Method != LFSR:
-		v.fault("period", fmt.Errorf("%s states are cut from an m-sequence, which %s does not give; leave out method and "+
-			"feedback, or use period %q or %q", v.Period, v.methodSource(), DeBruijn, NonZero))
+	case v.Method != LFSR && v.Method != Custom:
+		v.fault("period", fmt.Errorf("%s states are cut from an m-sequence, which %s does not give; leave out method, "+
+			"or use period %q or %q", v.Period, v.methodSource(), DeBruijn, NonZero))
 	}
 }
 
