@@ -31,12 +31,12 @@ type KeyKind = keys.Shape
 
 // The kinds of key.
 const (
-	TextKey       = keys.TextKey
-	IntegerKey    = keys.IntegerKey    // a small whole number
-	NumberKey     = keys.NumberKey     // a whole number of any size, or for some keys a word
-	SwitchKey     = keys.SwitchKey     // true or false
-	ListKey       = keys.ListKey       // items between semicolons or, where they hold none, commas
-	PolynomialKey = keys.PolynomialKey // as gf2.ParsePoly reads it
+	TextKey       KeyKind = keys.TextKey
+	IntegerKey    KeyKind = keys.IntegerKey    // a small whole number
+	NumberKey     KeyKind = keys.NumberKey     // a whole number of any size, or for some keys a word
+	SwitchKey     KeyKind = keys.SwitchKey     // true or false
+	ListKey       KeyKind = keys.ListKey       // items between semicolons or, where they hold none, commas
+	PolynomialKey KeyKind = keys.PolynomialKey // as gf2.ParsePoly reads it
 )
 
 // Kind returns the shape of the key's value.

@@ -36,7 +36,7 @@ func BenchmarkCascadeSequence(b *testing.B) {
 		b.Run(fmt.Sprint("order ", order), func(b *testing.B) {
 			seconds := map[string]float64{}
 			for _, method := range []string{"cascade", "lfsr"} {
-				folder, _ := coreFolder(b, fmt.Sprint("--method ", method, " --order ", order))
+				folder, _ := blockFolder(b, fmt.Sprint("--method ", method, " --order ", order))
 				args := []string{binary(b), "sequence", folder, "--format=raw", fmt.Sprint("--bits=", int64(streamedBits))}
 				seconds[method] = command{args: args, env: []string{"GOMAXPROCS=1"}}.measure(b, 3).seconds
 			}

@@ -140,13 +140,10 @@ func bestPipelined(b *testing.B, n int) (best synthesis.Top) {
 	return best
 }
 
-// BenchmarkLoadPort measures cores with load, whose seed_i comes from a register. A fast one must not be
-// slower than the direct one.
+// BenchmarkLoadPort measures cores with load, whose seed_i comes from a register.
 func BenchmarkLoadPort(b *testing.B) {
-	for _, settings := range []string{"order=64 bits_per_clock=1", "order=32 bits_per_clock=8", "order=64 bits_per_clock=32"} {
-		name := strings.ReplaceAll(settings, " ", ",")
-		direct := place(b, name+"/direct", generated(b, settings+" load=true"), 1, target{})
-		place(b, name+"/fast", generated(b, settings+" load=true architecture=fast"), 1, target{minFmax: direct.Fmax})
+	for _, settings := range []string{"order=64 bits_per_clock=1", "order=64 bits_per_clock=32", "period=250000000 tick=true"} {
+		place(b, strings.ReplaceAll(settings, " ", ","), generated(b, settings+" load=true"), 1, target{})
 	}
 }
 

@@ -59,7 +59,7 @@ func compiled(b *testing.B, folder, source string) string {
 func BenchmarkNoiseSoftware(b *testing.B) {
 	const size = 1 << 30
 	b.Run("generate/W=1024", func(b *testing.B) {
-		_, cost := coreFolder(b, "--block noise --bits-per-clock 1024")
+		_, cost := blockFolder(b, "--block noise --bits-per-clock 1024")
 		cost.report(b)
 		if cost.seconds > 1 || cost.megabytes > 100 {
 			b.Errorf("%+v is above 1 s or 100 MB", cost)
@@ -68,10 +68,10 @@ func BenchmarkNoiseSoftware(b *testing.B) {
 	sequence := func(folder string) command {
 		return command{args: []string{binary(b), "sequence", folder, "--format", "raw", "--bits", fmt.Sprint(8 * size)}}
 	}
-	folder, _ := coreFolder(b, "--order 64 --method lfsr --period 2^n-1")
+	folder, _ := blockFolder(b, "--order 64 --method lfsr --period 2^n-1")
 	lfsr := sequence(folder).measure(b, 3).seconds
 	for _, w := range []int{32, 256} {
-		folder, _ := coreFolder(b, fmt.Sprint("--block noise --languages c --bits-per-clock ", w))
+		folder, _ := blockFolder(b, fmt.Sprint("--block noise --languages c --bits-per-clock ", w))
 		for name, c := range map[string]command{"sequence": sequence(folder), "C": {args: []string{compiled(b, folder, fillInC), fmt.Sprint(size)}}} {
 			b.Run(fmt.Sprintf("%s/W=%d", name, w), func(b *testing.B) {
 				seconds := c.measure(b, 3).seconds

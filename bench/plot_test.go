@@ -12,7 +12,7 @@ import (
 	"github.com/nlfsrgen/nlfsrgen/internal/eda/synthesis"
 )
 
-var plotPath = flag.String("plot", "", "SVG file for the plot of BenchmarkHardware")
+var plotPath = flag.String("plot", "", "SVG file for the plot of BenchmarkCounters")
 
 type point struct {
 	n    int
@@ -26,7 +26,7 @@ func savePlot(b *testing.B, points []point) {
 	if *plotPath == "" {
 		return
 	}
-	x := func(cells int) int { return 70 + 8*cells/3 }
+	x := func(cells int) int { return 70 + 2*cells }
 	y := func(mhz float64) int { return 400 - int(mhz*0.55) }
 	var svg bytes.Buffer
 	text := func(x, y int, anchor, colour, words string) {
@@ -35,9 +35,9 @@ func savePlot(b *testing.B, points []point) {
 	svg.WriteString(`<svg xmlns="http://www.w3.org/2000/svg" width="660" height="455" font-family="sans-serif" font-size="12">` +
 		"\n" + `<rect width="660" height="455" fill="white"/>` + "\n")
 	for step := range 8 {
-		fmt.Fprintf(&svg, `<path d="M70,%dH630M%d,400V15" stroke="#e2e8f0"/>`+"\n", y(100*float64(step)), x(30*step))
+		fmt.Fprintf(&svg, `<path d="M70,%dH630M%d,400V15" stroke="#e2e8f0"/>`+"\n", y(100*float64(step)), x(40*step))
 		text(64, y(100*float64(step))+4, "end", "black", fmt.Sprint(100*step))
-		text(x(30*step), 416, "middle", "black", fmt.Sprint(30*step))
+		text(x(40*step), 416, "middle", "black", fmt.Sprint(40*step))
 	}
 	text(350, 440, "middle", "black", "Logic cells on an iCE40 HX8K; each point is marked with its order")
 	text(4, 210, "start", "black", "MHz")
@@ -46,7 +46,7 @@ func savePlot(b *testing.B, points []point) {
 		below        int // of the points' labels
 	}{
 		{"fast", "#c2410c", -8}, {"direct", "#1d4ed8", 16}, {"small", "#15803d", 16},
-		{"LFSR", "#0f172a", -8}, {"LFSR+NOR", "#a855f7", -8}, {"counter", "#64748b", 16},
+		{"LFSR", "#0f172a", -8}, {"LFSR+NOR", "#a855f7", -8}, {"counter", "#64748b", 16}, {"pipelined", "#0891b2", -8},
 	} {
 		line := ""
 		for _, p := range points {

@@ -11,12 +11,12 @@ import (
 	"testing"
 )
 
-// coreFolder generates a core and returns its folder and the cost.
-func coreFolder(b *testing.B, flags string) (string, cost) {
+// blockFolder generates a block named x, and returns its folder and the cost.
+func blockFolder(b *testing.B, flags string) (string, cost) {
 	b.Helper()
 	out := b.TempDir()
-	args := slices.Concat([]string{binary(b), "generate", "--name", "core", "--out", out}, strings.Fields(flags))
-	return filepath.Join(out, "core"), command{args: args}.once(b)
+	args := slices.Concat([]string{binary(b), "generate", "--name", "x", "--out", out}, strings.Fields(flags))
+	return filepath.Join(out, "x"), command{args: args}.once(b)
 }
 
 // BenchmarkSequence streams 2^35 bits on one processor core. The targets are 4 Gbit/s, and half the
@@ -26,7 +26,7 @@ func BenchmarkSequence(b *testing.B) {
 	for _, design := range []string{"--order 64", "--order 128", "--order 128 --t 255"} {
 		b.Run(strings.ReplaceAll(design, "--", ""), func(b *testing.B) {
 			rate := func(flags string) float64 {
-				folder, _ := coreFolder(b, flags)
+				folder, _ := blockFolder(b, flags)
 				args := []string{binary(b), "sequence", folder, "--format", "raw", "--bits", fmt.Sprint(int64(bits))}
 				return bits / 1e9 / command{args: args, env: []string{"GOMAXPROCS=1"}}.measure(b, 3).seconds
 			}
@@ -41,7 +41,7 @@ func BenchmarkSequence(b *testing.B) {
 // BenchmarkWholeSequence generates the paper's core of order 22 and writes its period to a file, a
 // character a bit. The targets are 0.2 s and 50 MB.
 func BenchmarkWholeSequence(b *testing.B) {
-	folder, total := coreFolder(b, "--polynomial x^22+x+1 --t 89")
+	folder, total := blockFolder(b, "--polynomial x^22+x+1 --t 89")
 	file, err := os.Create(filepath.Join(folder, "bits"))
 	if err != nil {
 		b.Fatal(err)
@@ -58,7 +58,7 @@ func BenchmarkWholeSequence(b *testing.B) {
 func BenchmarkManyCycles(b *testing.B) {
 	for _, design := range []string{"--order 59 --t 179951", "--order 71 --t 228479"} {
 		b.Run(strings.ReplaceAll(design, "--", ""), func(b *testing.B) {
-			folder, total := coreFolder(b, design)
+			folder, total := blockFolder(b, design)
 			total.then(command{args: []string{binary(b), "verify", "--proof-only", folder}}.once(b)).report(b)
 		})
 	}
@@ -70,7 +70,7 @@ func BenchmarkOwnFeedback(b *testing.B) {
 		"--order 27 --feedback 0,1,2,4,8,10,11,14,17,19,21,(6,10)", "--order 34 --feedback x0+x3+x4+x8",
 	} {
 		b.Run(strings.Fields(design)[1], func(b *testing.B) {
-			_, total := coreFolder(b, design+" --period 2^n")
+			_, total := blockFolder(b, design+" --period 2^n")
 			total.report(b)
 		})
 	}

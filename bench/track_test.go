@@ -25,7 +25,7 @@ func BenchmarkTrackSearch(b *testing.B) {
 	for _, c := range [][3]int{{360, 13, 16}, {1000, 14, 64}, {1024, 15, 64}, {3600, 16, 20}, {4096, 17, 20}, {10_000, 18, 21}, {65_536, 64, 25}, {1_000_000, 26, 30}} {
 		for distance := 2; distance <= 3; distance++ {
 			b.Run(fmt.Sprintf("N=%d/distance=%d", c[0], distance), func(b *testing.B) {
-				folder, cost := coreFolder(b, fmt.Sprintf("--block track --positions %d --distance %d --languages verilog,vhdl,c", c[0], distance))
+				folder, cost := blockFolder(b, fmt.Sprintf("--block track --positions %d --distance %d --languages verilog,vhdl,c", c[0], distance))
 				header, err := os.ReadFile(filepath.Join(folder, "x.h"))
 				if err != nil {
 					b.Fatal(err)

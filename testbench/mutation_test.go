@@ -285,7 +285,7 @@ func TestRunsThatWriteTheRegistersCatchDroppedJoins(t *testing.T) {
 	mutants := droppedJoins(t, core)
 	for _, m := range []mutant{mutants[len(mutants)/2], mutants[len(mutants)-1]} {
 		_, err := simulate.Icarus.Run(t.Context(), limit, core.Name(), m.source(t, nlfsrgen.Verilog), bench)
-		if err == nil || !strings.Contains(err.Error(), "FAIL: scene") {
+		if err == nil || !strings.Contains(err.Error(), "FAIL: scenario") {
 			t.Errorf("a dropped join gives %v", err)
 		}
 	}

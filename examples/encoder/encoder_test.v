@@ -1,37 +1,47 @@
-// An absolute encoder: a disc that carries the core's output, twelve sensors side by side, and a ROM.
+// An absolute encoder: the disc, twelve sensors side by side, and the decoder. Then a sensor sticks at 0.
 module encoder_test;
 
-  localparam MARKS = 3600;
+  localparam MARKS = 360;
+  localparam SENSORS = 12;
 
-  // The decoder. track.mem comes from "nlfsrgen table"; all ones stands for a reading that is not on the disc.
-  reg [11:0] rom [0:4095];
-  reg [11:0] sensors;
-  wire [11:0] angle = rom[sensors];
-
-  // The core prints the disc.
+  reg disc [0:MARKS-1];  // from read_disc.py
   reg clk = 1'b0;
   reg rst = 1'b1;
-  wire mark;
-  reg disc [0:MARKS-1];
+  reg start = 1'b0;
+  reg [SENSORS-1:0] sensors;
+  wire done, error;
+  wire [8:0] position;
 
-  track u_track (.clk_i(clk), .rst_i(rst), .en_i(1'b1), .state_o(), .data_o(mark));
+  always #1 clk = !clk;
 
-  integer position, sensor;
-  integer right = 0;
+  angle u_angle (
+    .clk_i(clk), .rst_i(rst), .start_i(start), .sensors_i(sensors),
+    .done_o(done), .position_o(position), .error_o(error)
+  );
+
+  integer p, j, right, flagged;
+
+  task turn_once(input [SENSORS-1:0] working);
+    begin
+      right = 0;
+      flagged = 0;
+      for (p = 0; p < MARKS; p = p + 1) begin
+        for (j = 0; j < SENSORS; j = j + 1) sensors[j] = disc[(p + j) % MARKS] & working[j];
+        start = 1'b1;
+        @(negedge clk) start = 1'b0;
+        while (!done) @(negedge clk);
+        if (error) flagged = flagged + 1;
+        else if (position == p) right = right + 1;
+      end
+      $display("sensors %b: %0d right, %0d flagged, %0d wrong", working, right, flagged, MARKS - right - flagged);
+    end
+  endtask
 
   initial begin
-    $readmemh("track.mem", rom);
-    for (position = 0; position < MARKS; position = position + 1) begin
-      #1 clk = 1'b1;
-      #1 clk = 1'b0;
-      rst = 1'b0;
-      disc[position] = mark;
-    end
-    for (position = 0; position < MARKS; position = position + 1) begin
-      for (sensor = 0; sensor < 12; sensor = sensor + 1) sensors[sensor] = disc[(position + sensor) % MARKS];
-      #1 if (angle === position) right = right + 1;
-    end
-    $display("%0d of %0d angles read right", right, MARKS);
+    $readmemb("disc.mem", disc);
+    @(negedge clk) rst = 1'b0;
+    turn_once(12'b111111111111);
+    turn_once(12'b111111011111);
     $finish(0);
   end
 

@@ -12,22 +12,13 @@ module dither_test;
 
   wire [15:0] noise [0:LANES-1];
 
-  lane_0  u_0  (.clk_i(clk), .rst_i(rst), .en_i(1'b1), .state_o(), .data_o(noise[0]));
-  lane_1  u_1  (.clk_i(clk), .rst_i(rst), .en_i(1'b1), .state_o(), .data_o(noise[1]));
-  lane_2  u_2  (.clk_i(clk), .rst_i(rst), .en_i(1'b1), .state_o(), .data_o(noise[2]));
-  lane_3  u_3  (.clk_i(clk), .rst_i(rst), .en_i(1'b1), .state_o(), .data_o(noise[3]));
-  lane_4  u_4  (.clk_i(clk), .rst_i(rst), .en_i(1'b1), .state_o(), .data_o(noise[4]));
-  lane_5  u_5  (.clk_i(clk), .rst_i(rst), .en_i(1'b1), .state_o(), .data_o(noise[5]));
-  lane_6  u_6  (.clk_i(clk), .rst_i(rst), .en_i(1'b1), .state_o(), .data_o(noise[6]));
-  lane_7  u_7  (.clk_i(clk), .rst_i(rst), .en_i(1'b1), .state_o(), .data_o(noise[7]));
-  lane_8  u_8  (.clk_i(clk), .rst_i(rst), .en_i(1'b1), .state_o(), .data_o(noise[8]));
-  lane_9  u_9  (.clk_i(clk), .rst_i(rst), .en_i(1'b1), .state_o(), .data_o(noise[9]));
-  lane_10 u_10 (.clk_i(clk), .rst_i(rst), .en_i(1'b1), .state_o(), .data_o(noise[10]));
-  lane_11 u_11 (.clk_i(clk), .rst_i(rst), .en_i(1'b1), .state_o(), .data_o(noise[11]));
-  lane_12 u_12 (.clk_i(clk), .rst_i(rst), .en_i(1'b1), .state_o(), .data_o(noise[12]));
-  lane_13 u_13 (.clk_i(clk), .rst_i(rst), .en_i(1'b1), .state_o(), .data_o(noise[13]));
-  lane_14 u_14 (.clk_i(clk), .rst_i(rst), .en_i(1'b1), .state_o(), .data_o(noise[14]));
-  lane_15 u_15 (.clk_i(clk), .rst_i(rst), .en_i(1'b1), .state_o(), .data_o(noise[15]));
+  // One module serves all lanes. Its index is each lane's seed.
+  genvar i;
+  generate
+    for (i = 0; i < LANES; i = i + 1) begin : lanes
+      lane #(.SEED(i)) u_lane (.clk_i(clk), .rst_i(rst), .en_i(1'b1), .data_o(noise[i]));
+    end
+  endgenerate
 
   // The difference of two uniform bytes is triangular, from just above -1 step to just below 1.
   function integer dithered(input [15:0] word);

@@ -1,5 +1,5 @@
-// Package noise holds quick statistical tests of the default cascades. Each is also shown to fail on an
-// LFSR. The cores are fixed by their configuration, so every run sees the same bits.
+// Package noise holds quick statistical tests of noise blocks and cascades. Each is also shown to fail on a
+// generator that has the fault. All are fixed by their configuration, so every run sees the same bits.
 package noise
 
 import (
@@ -75,9 +75,9 @@ func complexEnough(sample *big.Int) bool {
 
 // fullRank reports whether a square matrix filled with the output has nearly full rank. A random one
 // falls short by more than 4 once in ten million.
-func fullRank(core *nlfsrgen.Core) bool {
+func fullRank(s io.Reader) bool {
 	const size = 640
-	s, pivots := core.Simulator(), map[int]*big.Int{}
+	pivots := map[int]*big.Int{}
 	for range size {
 		bytes := make([]byte, size/8)
 		_, _ = s.Read(bytes) // It never fails.
@@ -96,7 +96,7 @@ func TestCascadesPassWhatLFSRsFail(t *testing.T) {
 	for name, passes := range map[string]func(*nlfsrgen.Core) bool{
 		"balance from reset": balanced,
 		"linear complexity":  func(core *nlfsrgen.Core) bool { return complexEnough(output(core, sampleBits)) },
-		"matrix rank":        fullRank,
+		"matrix rank":        func(core *nlfsrgen.Core) bool { return fullRank(core.Simulator()) },
 	} {
 		for _, order := range []int{32, 40, 64, 128, 512} {
 			for _, period := range []nlfsrgen.Period{"", nlfsrgen.Unjoined} {

@@ -54,7 +54,7 @@ func Claimed(c proof.Claim) (*Design, error) {
 		if driver, err = parse(g.Order, g.Order, g.Linear, g.Cubes); err != nil {
 			return nil, keys.Blame("driver", err)
 		}
-		driver.Dense, degree = true, c.Order-g.Order
+		driver.OwnTerms, degree = true, c.Order-g.Order
 	}
 	if d.Feedback, err = parse(c.Order, degree, c.Linear, c.Cubes); err != nil {
 		return nil, err
@@ -64,9 +64,9 @@ func Claimed(c proof.Claim) (*Design, error) {
 	const maxJoinsToList = 1 << 12
 	if c.Certificate.Kind == "" && d.Walked() {
 		_, few := d.Cubes.Minterms(gf2.Ones(c.Order).Flip(0), maxJoinsToList)
-		d.Dense = !few
+		d.OwnTerms = !few
 	} else {
-		d.Dense = d.Walked() || d.HasOtherCycles() || c.Certificate.Kind == proof.KindNone || d.Guard() == GuardOnes
+		d.OwnTerms = d.Walked() || d.HasOtherCycles() || c.Certificate.Kind == proof.KindNone || d.LockUp() == LockUpAtOnes
 	}
 	return d, d.checkRanges()
 }

@@ -67,7 +67,7 @@ func (d *Design) From(ctx context.Context, x gf2.Vec) (*Design, error) {
 	moved := *d
 	moved.Init = x
 	// A proof of a full period holds for every start.
-	if d.verdict != nil && (x == d.Init || d.IsMaximal() && d.Guard() != GuardDriver) {
+	if d.verdict != nil && (x == d.Init || d.IsMaximal() && d.LockUp() != LockUpOfDriver) {
 		return &moved, nil
 	}
 	moved.verdict = new(atomic.Pointer[verdict])

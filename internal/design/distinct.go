@@ -88,7 +88,7 @@ func (f *Feedback) fingerprint() fingerprint {
 	}
 	n := f.Order()
 	pairs, _ := f.Pairs()
-	if f.Dense { // The variants of a user's function share all cubes but those of one pair each.
+	if f.OwnTerms { // The variants of a user's function share all cubes but those of one pair each.
 		vars := gf2.Ones(n).Flip(0)
 		pairs, _ = slices.DeleteFunc(slices.Clone(f.Cubes), func(c anf.Cube) bool { return c.Care != vars }).Minterms(vars, maxPairs)
 	}

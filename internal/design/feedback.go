@@ -27,8 +27,8 @@ type Feedback struct {
 	Linear gf2.Poly
 	// Cubes are added to h. They are over x1 … x(n-1), so they flip whole conjugate pairs.
 	Cubes anf.Function
-	// Dense says that the cubes are a user's own terms, and not a few joins that are worth listing.
-	Dense bool
+	// OwnTerms says that the cubes are a user's own terms, and not a few joins that are worth listing.
+	OwnTerms bool
 	// Driver is the register whose output u feeds a cascade's LFSR: f(E)·s = u, where E is the shift.
 	Driver *Feedback
 	// Cut is one state at which h is inverted while its conjugate's is not, for a period N.
@@ -53,7 +53,7 @@ func (f *Feedback) Order() int {
 // order. It reports false if the cubes are dense or flip too many. The caller must not change them.
 func (f *Feedback) Pairs() ([]gf2.Vec, bool) {
 	f.listed.Do(func() {
-		if !f.Dense || len(f.Cubes) == 0 {
+		if !f.OwnTerms || len(f.Cubes) == 0 {
 			// Minimised cubes overlap, so they cover more points than they flip.
 			f.pairs, f.hasPairs = f.Cubes.Minterms(gf2.Ones(f.Order()).Flip(0), 8*maxPairs)
 		}
@@ -92,7 +92,7 @@ func (f *Feedback) minimised(ctx context.Context) (*Feedback, error) {
 }
 
 func (f *Feedback) withCubes(cubes anf.Function) *Feedback {
-	return &Feedback{Linear: f.Linear, Cubes: cubes, Dense: f.Dense, Driver: f.Driver, Cut: f.Cut}
+	return &Feedback{Linear: f.Linear, Cubes: cubes, OwnTerms: f.OwnTerms, Driver: f.Driver, Cut: f.Cut}
 }
 
 func minterms(vars gf2.Vec, points ...gf2.Vec) anf.Function {
@@ -103,39 +103,39 @@ func minterms(vars gf2.Vec, points ...gf2.Vec) anf.Function {
 	return cubes
 }
 
-// Guard names the states in which a register would stall. A core keeps out of them: such a seed loads
+// LockUp names the states that a register, or a cascade's driver, would never leave. A core keeps out of them: such a seed loads
 // INIT, and such an INIT is an error.
-type Guard int
+type LockUp int
 
-// The guards.
+// The kinds of lock-up.
 const (
-	NoGuard     Guard = iota // every state moves on
-	GuardZero                // zero is its own successor
-	GuardOnes                // all ones is its own successor, as with XNOR feedback
-	GuardDriver              // a cascade with no joins is a plain LFSR while its driver is zero
+	NoLockUp       LockUp = iota // every state moves on
+	LockUpAtZero                 // zero is its own successor
+	LockUpAtOnes                 // all ones is its own successor, as with XNOR feedback
+	LockUpOfDriver               // a cascade with no joins is a plain LFSR while its driver is zero
 )
 
-// Guard returns the register's guard.
-func (f *Feedback) Guard() Guard {
+// LockUp returns which states lock the register up.
+func (f *Feedback) LockUp() LockUp {
 	switch g := f.Gates(); {
 	case f.Driver != nil && len(f.Cubes) == 0:
-		return GuardDriver
+		return LockUpOfDriver
 	case g.Eval(gf2.Vec{}) == 0:
-		return GuardZero
+		return LockUpAtZero
 	case g.Eval(gf2.Ones(g.Order)) == 1:
-		return GuardOnes
+		return LockUpAtOnes
 	}
-	return NoGuard
+	return NoLockUp
 }
 
-// Stalls reports whether x is a state that the guard keeps out.
-func (f *Feedback) Stalls(x gf2.Vec) bool {
-	switch f.Guard() {
-	case GuardZero:
+// LocksUp reports whether x is a lock-up state.
+func (f *Feedback) LocksUp(x gf2.Vec) bool {
+	switch f.LockUp() {
+	case LockUpAtZero:
 		return x.IsZero()
-	case GuardOnes:
+	case LockUpAtOnes:
 		return x == gf2.Ones(f.Order())
-	case GuardDriver:
+	case LockUpOfDriver:
 		return f.Gates().DriverState(x).IsZero()
 	}
 	return false

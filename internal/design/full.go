@@ -12,16 +12,16 @@ import (
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
-// FullPeriod returns the period that a register has if it is maximal: 2^n, less a state that stalls.
+// FullPeriod returns the period that a register has if it is maximal: 2^n, less a state that locks up.
 func FullPeriod(f *Feedback) *big.Int {
 	period := mersenne.Number(f.Order())
-	if f.Guard() == NoGuard {
+	if f.LockUp() == NoLockUp {
 		period.Add(period, big.NewInt(1))
 	}
 	return period
 }
 
-// FullOrbit is the [Orbit] of a register whose cycle holds every state that does not stall, where
+// FullOrbit is the [Orbit] of a register whose cycle holds every state that does not lock up, where
 // nothing more is known of it.
 type FullOrbit struct{ *Feedback }
 

@@ -61,9 +61,9 @@ func (g *Gates) DriverState(x gf2.Vec) (u gf2.Vec) {
 	return u
 }
 
-// Held returns a state as the registers hold it. A cascade keeps the next k outputs, and above them its
+// AsRegisters returns a state as the registers hold it. A cascade keeps the next k outputs, and above them its
 // driver's state. Any other core keeps the state itself.
-func (f *Feedback) Held(x gf2.Vec) gf2.Vec {
+func (f *Feedback) AsRegisters(x gf2.Vec) gf2.Vec {
 	if f.Driver == nil {
 		return x
 	}
@@ -99,7 +99,7 @@ func (f *Feedback) InRegisters() anf.Function {
 	}
 	flipped, _ := f.Flipped()
 	for _, x := range flipped {
-		terms = append(terms, minterms(gf2.Ones(g.Order), f.Held(x))...)
+		terms = append(terms, minterms(gf2.Ones(g.Order), f.AsRegisters(x))...)
 	}
 	return terms
 }

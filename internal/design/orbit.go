@@ -31,7 +31,7 @@ const (
 // nothing, and no method may assume that the period is true: a manifest can be forged. It is safe for
 // concurrent use.
 type Orbit interface {
-	// Admit returns why x, which does not stall, is not on the cycle or cannot be shown to be.
+	// Admit returns why x, which does not lock up, is not on the cycle or cannot be shown to be.
 	// Otherwise it adds to the certificate what the checker needs to see that, if anything.
 	Admit(ctx context.Context, x gf2.Vec, certificate *proof.Certificate) error
 	// Random returns a well-mixed state of the cycle.

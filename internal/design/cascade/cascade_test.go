@@ -129,7 +129,7 @@ func checkPositions(t *testing.T, d *design.Design, states []gf2.Vec, rng *rand.
 		if on != (found[i] != nil) || on && (found[i].Int64() != int64(want) || p.Seek(found[i]) != x) {
 			t.Fatalf("order %d: %v is located at %v, want %d (on the cycle: %v)", d.Order(), x, found[i], want, on)
 		}
-		if !d.Stalls(x) && (d.Orbit.Admit(t.Context(), x, nil) == nil) != on {
+		if !d.LocksUp(x) && (d.Orbit.Admit(t.Context(), x, nil) == nil) != on {
 			t.Fatalf("order %d: %v is on the cycle: %v, but Admit disagrees", d.Order(), x, on)
 		}
 	}

@@ -38,7 +38,7 @@ func builtIn(m int) (drivers []*design.Feedback) {
 		if fields[0] != strconv.Itoa(m) {
 			continue
 		}
-		g := &design.Feedback{Linear: gf2.NewPoly(m), Cubes: mustParse(fields[2]).Minimize(), Dense: true}
+		g := &design.Feedback{Linear: gf2.NewPoly(m), Cubes: mustParse(fields[2]).Minimize(), OwnTerms: true}
 		for _, term := range mustParse(fields[1]) {
 			if isProduct(term) {
 				g.Cubes = append(g.Cubes, term)
@@ -89,7 +89,7 @@ func (b *builder) readDriver(ctx context.Context) (*design.Feedback, error) {
 	if err == nil {
 		cubes, err = cubes.MinimizeContext(ctx)
 	}
-	return &design.Feedback{Linear: linear, Cubes: cubes, Dense: true}, keys.Blame("driver", err)
+	return &design.Feedback{Linear: linear, Cubes: cubes, OwnTerms: true}, keys.Blame("driver", err)
 }
 
 // withAdvice adds a driver that works to the fault of one of order m.
@@ -112,11 +112,11 @@ func walk(ctx context.Context, g *design.Feedback) error {
 	switch {
 	case err != nil:
 		return err
-	case g.Guard() == design.GuardOnes:
+	case g.LockUp() == design.LockUpAtOnes:
 		return errors.New("keeps all ones fixed, but a driver must keep zero fixed; complement each variable and the result")
 	case length == 1<<m:
 		return fmt.Errorf("has period 2^%d, but a driver needs the odd period 2^%d-1; add the product of x1+1 to x%d+1", m, m, m-1)
-	case g.Guard() != design.GuardZero || length != 1<<m-1:
+	case g.LockUp() != design.LockUpAtZero || length != 1<<m-1:
 		return fmt.Errorf("the cycle through the state 0x1 has length %d, but a driver needs 2^%d-1 = %d with zero fixed", length, m, uint64(1)<<m-1)
 	}
 	return nil

@@ -53,7 +53,7 @@ func TestReaderIsExactThroughTheJoins(t *testing.T) {
 // A manifest may put its joins anywhere, and may be false.
 func TestReaderOfOtherCascades(t *testing.T) {
 	d := build(t, newBuilder(t, Request{Order: 20, Period: design.Unjoined}), 0)
-	notFull := &design.Feedback{Linear: gf2.NewPoly(11, 0), Cubes: d.Driver.Cubes[:1], Dense: true}
+	notFull := &design.Feedback{Linear: gf2.NewPoly(11, 0), Cubes: d.Driver.Cubes[:1], OwnTerms: true}
 	for _, f := range []*design.Feedback{
 		d.Flip(d.Advance(d.Init, 5), d.Advance(d.Init, 100_000), gf2.Vec{0x12344}),
 		{Linear: d.Linear, Driver: notFull},

@@ -62,7 +62,7 @@ func NewBuilder(ctx context.Context, r Request) (*Builder, error) {
 	if err != nil {
 		return nil, keys.Blame("feedback", err)
 	}
-	b := &Builder{Request: r, written: &design.Feedback{Linear: linear, Cubes: cubes, Dense: true}}
+	b := &Builder{Request: r, written: &design.Feedback{Linear: linear, Cubes: cubes, OwnTerms: true}}
 	b.Fault = sync.OnceValue(func() error { return keys.Blame("feedback", b.shortfall(ctx)) })
 	return b, b.chooseProof(ctx)
 }
@@ -76,7 +76,7 @@ func (b *Builder) chooseProof(ctx context.Context) error {
 	case b.Length != nil:
 		b.certificate.Kind = proof.KindCycle
 		if isAffine(f) {
-			b.written = &design.Feedback{Linear: f.Linear, Cubes: f.Cubes.Minimize(), Dense: true}
+			b.written = &design.Feedback{Linear: f.Linear, Cubes: f.Cubes.Minimize(), OwnTerms: true}
 		}
 	case b.Order <= proof.MaxWalkOrder:
 		b.certificate.Kind = proof.KindWalk
@@ -85,10 +85,10 @@ func (b *Builder) chooseProof(ctx context.Context) error {
 			"order %d only; leave cross_joins out", proof.MaxWalkOrder))
 	case b.Unproved:
 		b.certificate.Kind = proof.KindNone
-	case f.Cubes.Vars().IsZero() && (f.Guard() != design.GuardOnes || !b.wants(design.AllStates)):
+	case f.Cubes.Vars().IsZero() && (f.LockUp() != design.LockUpAtOnes || !b.wants(design.AllStates)):
 		// Plain XOR or XNOR feedback has a full period exactly when its polynomial is primitive.
 		b.certificate = proof.Certificate{Kind: proof.KindTree, Factors: [][]int{f.Linear.Exponents()}}
-		b.written = &design.Feedback{Linear: f.Linear, Cubes: f.Cubes.Minimize(), Dense: f.Guard() == design.GuardOnes}
+		b.written = &design.Feedback{Linear: f.Linear, Cubes: f.Cubes.Minimize(), OwnTerms: f.LockUp() == design.LockUpAtOnes}
 		if err := f.Linear.CheckPrimitive(); err != nil {
 			return keys.Errorf("feedback", "%w%s", err, b.remedy(ctx, nil))
 		}
@@ -154,12 +154,12 @@ func (b *Builder) Build(ctx context.Context, v search.Variant) (*design.Design, 
 	}
 	// Without a proof, nothing says that all ones is the only state left out, so the period is set at zero.
 	proved := b.certificate.Kind != proof.KindNone
-	switch guard := d.Guard(); {
-	case guard == design.GuardOnes && proved:
+	switch lockUp := d.LockUp(); {
+	case lockUp == design.LockUpAtOnes && proved:
 		if b.wants(design.AllStates) {
 			d.Feedback = d.Flip(gf2.Ones(b.Order))
 		}
-	case guard == design.GuardZero && b.wants(design.AllStates), guard != design.GuardZero && b.wants(design.NonZero):
+	case lockUp == design.LockUpAtZero && b.wants(design.AllStates), lockUp != design.LockUpAtZero && b.wants(design.NonZero):
 		d.Feedback = d.Flip(gf2.Vec{})
 	}
 	if proved {
@@ -173,7 +173,7 @@ func (b *Builder) crossJoin(ctx context.Context, v search.Variant) ([]gf2.Vec, e
 		return nil, err
 	}
 	period := design.FullPeriod(b.written)
-	candidates := slices.DeleteFunc(crossjoin.Candidates(b.Order, b.CrossJoins, v), func(p gf2.Vec) bool { return b.written.Stalls(p.Flip(0)) })
+	candidates := slices.DeleteFunc(crossjoin.Candidates(b.Order, b.CrossJoins, v), func(p gf2.Vec) bool { return b.written.LocksUp(p.Flip(0)) })
 	found, err := positions(ctx, b.written, period.Uint64(), candidates)
 	if err != nil {
 		return nil, err

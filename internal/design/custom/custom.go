@@ -43,7 +43,7 @@ func Split(ctx context.Context, h anf.Function, n int) (linear gf2.Poly, cubes a
 // CycleLength returns the length of the cycle that state 1 falls into under any h of order n up to
 // 63, by Brent's method.
 func CycleLength(ctx context.Context, h anf.Function, n int) (uint64, error) {
-	r := &design.Feedback{Linear: gf2.NewPoly(n), Cubes: h, Dense: true}
+	r := &design.Feedback{Linear: gf2.NewPoly(n), Cubes: h, OwnTerms: true}
 	task := progress.Start(ctx, "finding the cycle", 1<<n)
 	defer task.Done()
 	x := gf2.Vec{1}

@@ -28,7 +28,7 @@ type positions struct {
 func (o orbit) Positions(ctx context.Context, start gf2.Vec) (design.Positions, error) {
 	p := &positions{}
 	pairs, listed := o.Pairs()
-	if o.Guard() == design.GuardOnes && o.Cubes.Vars().IsZero() {
+	if o.LockUp() == design.LockUpAtOnes && o.Cubes.Vars().IsZero() {
 		pairs, p.complement = nil, gf2.Ones(o.Order())
 	} else if !listed {
 		return nil, errors.New("the feedback leaves its base at too many states to find them all by logarithms")

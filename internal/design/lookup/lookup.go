@@ -91,7 +91,9 @@ func Check(d *design.Design) error {
 
 func canRun(period *big.Int) bool { return period.Cmp(big.NewInt(1<<maxRunOrder)) <= 0 }
 
-func isXNOR(d *design.Design) bool { return d.Guard() == design.GuardOnes && d.Cubes.Vars().IsZero() }
+func isXNOR(d *design.Design) bool {
+	return d.LockUp() == design.LockUpAtOnes && d.Cubes.Vars().IsZero()
+}
 
 // flips returns the states at which the core leaves its base, if they can be listed.
 func flips(d *design.Design) ([]gf2.Vec, bool) {

@@ -45,7 +45,7 @@ func (form Form) ToState(f *design.Feedback, s gf2.Vec) (state gf2.Vec, err erro
 var errNotLinear = errors.New("a Galois seed belongs to a linear register, and this feedback is none")
 
 func hasGaloisForm(f *design.Feedback) bool {
-	return f.Driver == nil && (!f.Dense || len(f.Cubes) == 0)
+	return f.Driver == nil && (!f.OwnTerms || len(f.Cubes) == 0)
 }
 
 // FromState undoes [Form.ToState].

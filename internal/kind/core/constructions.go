@@ -63,7 +63,7 @@ func cascadeFacts(b *block.Banner, d *design.Design) {
 	b.Add("Statistics", "a few bits at fixed distances are slightly correlated, which a long statistical test finds. A noise block passes such tests.")
 	b.Add("Driver", fmt.Sprintf("order %d, with feedback %s.", d.Driver.Order(), driverText(d.Driver, "u")))
 	b.Add("LFSR", fmt.Sprintf("%v, fed by the driver. Its taps, applied to the output, undo the cascade and expose the driver.", d.Linear))
-	if d.Guard() != design.GuardDriver {
+	if d.LockUp() != design.LockUpOfDriver {
 		b.Add("Linear stretch", fmt.Sprintf("one state in 2^%d has a zero driver. For about 2^%d steps of each period, "+
 			"the output is the LFSR's alone.", d.Driver.Order(), d.Linear.Degree()))
 	}

@@ -17,7 +17,7 @@ func bannerOf(core *register.Core) block.Banner {
 	b := block.NewBanner(core.Name(), core.Name()+" "+jobOf(core))
 	addPeriod(&b, core)
 	addOutputs(&b, core)
-	addGuard(&b, core)
+	addLockUp(&b, core)
 	if name, spelling := core.Standard(); name != "" {
 		b.Add("Standard", fmt.Sprintf("%s, which writes its polynomial as %s.", name, spelling))
 	}
@@ -74,24 +74,24 @@ func count(n *big.Int) string {
 	}
 }
 
-func addGuard(b *block.Banner, core *register.Core) {
+func addLockUp(b *block.Banner, core *register.Core) {
 	d := core.Design()
 	var text string
-	switch d.Guard() {
-	case design.NoGuard:
+	switch d.LockUp() {
+	case design.NoLockUp:
 		return
-	case design.GuardZero:
+	case design.LockUpAtZero:
 		text = "the register would never leave the zero state."
-	case design.GuardOnes:
+	case design.LockUpAtOnes:
 		text = "with this XNOR feedback the register would never leave the state of all ones."
-	case design.GuardDriver:
+	case design.LockUpOfDriver:
 		text = fmt.Sprintf("one state in 2^%d has a zero driver, which would stay stopped and leave a plain LFSR.", d.Driver.Order())
 	}
 	if text += " Such an INIT is an error"; core.Load() {
 		text += ", and such a seed_i loads INIT"
 	}
 	b.Add("Lock-up", text+".")
-	if d.Guard() == design.GuardDriver {
+	if d.LockUp() == design.LockUpOfDriver {
 		b.Add("Short cycle", fmt.Sprintf("a seed or INIT of your own, picked at random, has a chance of about 1 in 2^%d to lie on "+
 			"a cycle of only 2^%d-1 states.", d.Linear.Degree(), d.Driver.Order()))
 	}

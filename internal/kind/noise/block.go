@@ -35,7 +35,7 @@ func newBlock(c *Config, claim proof.Noise, _ func() string) *block.Block {
 
 func about(c *Config) []string {
 	paragraphs := []string{"The first word is on data_o in the first cycle after reset. For several lanes, give each instance its " +
-		"index: `#(.SEED(i))` in Verilog, or `generic map (LANE => i)` in VHDL, where the integer LANE is added to SEED."}
+		"index: `#(.SEED(i))` in Verilog, or `generic map (SEED_OFFSET => i)` in VHDL, where the integer SEED_OFFSET is added to SEED."}
 	if c.Load {
 		paragraphs = append(paragraphs, "While ready_o is 0, data_o is not part of any stream and en_i has no effect. A further "+
 			"load starts the seeding again, and a reset goes back to the stream of SEED.")

@@ -22,7 +22,7 @@ const driverTop = generator.DriverBits - 1
 func newCircuit(c *Config, g *generator.Generator) *rtl.Module {
 	m := &circuit{Module: c.NewModule(""), g: g}
 	seed := m.Parameter("SEED", "Picks the stream. Any value will do, also a loop index, and it costs no logic.", rtl.Uint(generator.SeedBits, c.Seed))
-	seed.Signal.Offset = "LANE"
+	seed.Signal.Offset = "SEED_OFFSET"
 	enable := m.Input(rtl.Bit("en_i"), rtl.Ones(1), "go to the next word")
 	if c.Load {
 		m.Input(rtl.Bit("load_i"), rtl.Zeros(1), "take seed_i at this edge, whatever en_i is")

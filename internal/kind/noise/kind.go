@@ -47,7 +47,7 @@ var Kind = job.Define(job.Definition[Config, proof.Noise]{
 	},
 	Settings:    func(c *Config) *job.Settings { return &c.Settings },
 	DefaultName: func(c *Config) string { return fmt.Sprint("noise", c.Width) },
-	Reserved:    []string{"seed", "lane", "ready_o", "unsigned"},
+	Reserved:    []string{"seed", "seed_offset", "ready_o", "unsigned"},
 	Find: func(_ context.Context, c *Config) (proof.Noise, error) {
 		g, err := generator.Find(c.Width, c.Variant)
 		if err != nil {

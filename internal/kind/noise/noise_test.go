@@ -95,7 +95,7 @@ endmodule
 entity top is end;
 architecture a of top is signal data : std_logic_vector(0 to 23); begin
   lanes : for i in 0 to 2 generate
-    u : entity work.dut generic map (LANE => i) port map (clk_i => '0', data_o => data(8*i to 8*i + 7));
+    u : entity work.dut generic map (SEED_OFFSET => i) port map (clk_i => '0', data_o => data(8*i to 8*i + 7));
   end generate;
   process variable text : line; begin wait for 1 ns; hwrite(text, data); writeline(output, text); wait; end process;
 end;

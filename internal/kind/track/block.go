@@ -86,7 +86,7 @@ func draw(c *Config, t *marks.Track) drawing.Drawing {
 func drawingText(c *Config) string {
 	if c.Diameter > 0 {
 		return fmt.Sprintf("A disc of %.9g mm with a track %.9g mm wide. Mark 0 starts at the top, and the marks run clockwise. "+
-			"Ones are black. The sensors are %.6g degrees apart.", c.Diameter, c.drawnWidth(), 360/float64(c.Positions))
+			"Ones are black. The sensors are %.6g deg apart.", c.Diameter, c.drawnWidth(), 360/float64(c.Positions))
 	}
 	return fmt.Sprintf("A strip %.9g mm wide, with marks of %.9g mm from left to right. Ones are black. The first %d marks are "+
 		"repeated at its end, so that every position can be read; cut them off for a belt.", c.drawnWidth(), c.Pitch, c.Sensors-1)

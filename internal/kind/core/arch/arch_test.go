@@ -124,7 +124,7 @@ func TestEveryShapeFollowsItsFeedback(t *testing.T) {
 					lead := h.Memory + w + j
 					x = f.Advance(x, -lead)
 					s := start(h.Module, x.Int())
-					if core.Load() && !f.Stalls(x) {
+					if core.Load() && !f.LocksUp(x) {
 						s = start(h.Module, core.Init().Int())
 						load(s, x.Int())
 					}

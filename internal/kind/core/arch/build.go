@@ -37,7 +37,7 @@ type Outline struct {
 	Tests []anf.Function
 	Ahead int
 	// Early holds the comparisons that set a register, such as the tick's, a step before it is due. They
-	// are over [design.Feedback.Held].
+	// are over [design.Feedback.AsRegisters].
 	Early []anf.Cube
 }
 

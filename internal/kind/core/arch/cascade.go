@@ -15,7 +15,7 @@ import (
 // A cascade holds its state in two registers: the next k outputs, and the driver u. Each then has a
 // short feedback of its own, and a flip enters at the driver's top bit.
 
-// splitCube returns the parts of a cube over [design.Feedback.Held]: that of the outputs, and that of the driver.
+// splitCube returns the parts of a cube over [design.Feedback.AsRegisters]: that of the outputs, and that of the driver.
 func splitCube(c anf.Cube, k int) (outputs, driver anf.Cube) {
 	return only(c, gf2.Ones(k)), anf.Cube{Care: c.Care.Rsh(k), Value: c.Value.Rsh(k)}
 }
@@ -62,10 +62,10 @@ func (c *circuit) buildDirectCascade(spans []span, ahead bool) {
 	lfsr.Next, driver.Next = c.sequence.Slice(w, k), u.Slice(w, m)
 	switch {
 	case !c.core.Tick():
-	case c.core.Architecture() == register.Fast:
-		c.registerTick(func(t *tapes) { t.add("x", y); t.add("u", driver.Ref()) })
+	case c.core.Architecture() == register.Fast && !c.core.Load():
+		c.registerTick(func(t *retiming) { t.add("x", y); t.add("u", driver.Ref()) })
 	default:
-		c.tick = c.wires.Net("tick", tickComment, rtl.Equal(rtl.Concat(y, driver.Ref()), f.Held(c.core.Last()).Int()))
+		c.tick = c.wires.Net("tick", tickComment, rtl.Equal(rtl.Concat(y, driver.Ref()), f.AsRegisters(c.core.Last()).Int()))
 	}
 }
 
@@ -159,7 +159,7 @@ func joinGroups(f *design.Feedback, pairs []gf2.Vec) (groups []joinGroup) {
 }
 
 // retimeCascade is retime for a cascade.
-func (c *circuit) retimeCascade(t *tapes) (obstacle string) {
+func (c *circuit) retimeCascade(t *retiming) (obstacle string) {
 	f := c.feedback
 	pairs, listed := f.Pairs()
 	if !listed || len(pairs) > maxFastCubes {

@@ -136,7 +136,7 @@ func (c counter) testsFor(length, flags, first int) []anf.Cube {
 // count adds the counter of a run of equal literals, and returns the flag that says that they hold.
 func (r *retimer) count(run anf.Cube) *rtl.Expr {
 	stretch, kind := runs(run.Care)[0], "zeros"
-	// differs gives a 1 for each bit of a tape that would end the run.
+	// differs gives a 1 for each bit of a shift register that would end the run.
 	differs := func(bits *rtl.Expr) *rtl.Expr { return bits }
 	if !run.Value.IsZero() {
 		kind, differs = "ones", rtl.Not

@@ -32,7 +32,7 @@ func (c *circuit) buildDirect() {
 		c.Summary = fmt.Sprintf("direct, %d bits a clock by look-ahead", w)
 	default:
 		c.Summary = fmt.Sprintf("direct, %d bits a clock by chained copies of the feedback", w)
-		if !ahead && !f.Dense {
+		if !ahead && !f.OwnTerms {
 			c.Notes = append(c.Notes, "too many flips fall within one word to look ahead, so the feedback is chained")
 		}
 	}
@@ -63,8 +63,8 @@ func (c *circuit) feedBack(x *rtl.Expr) *rtl.Expr {
 	}
 	switch {
 	case !c.core.Tick():
-	case c.core.Architecture() == register.Fast:
-		c.registerTick(func(t *tapes) { t.add("x", x) })
+	case c.core.Architecture() == register.Fast && !c.core.Load():
+		c.registerTick(func(t *retiming) { t.add("x", x) })
 	case f.Cut != nil && *f.Cut == c.core.Last():
 		c.tick = fed[len(fed)-1]
 	default:

@@ -13,7 +13,7 @@ const maxFastCubes = 4096
 
 // buildFast registers the feedback for one bit a clock, or says why it cannot.
 func (c *circuit) buildFast() (obstacle string) {
-	t := &tapes{circuit: c}
+	t := &retiming{circuit: c}
 	if obstacle := c.retime(t); obstacle != "" {
 		return obstacle
 	}
@@ -35,7 +35,7 @@ func (c *circuit) buildSmall() (obstacle string) {
 	case c.core.Load():
 		return "setting a run-length counter from seed_i takes more logic than the counter saves"
 	}
-	t := &tapes{circuit: c, counts: true}
+	t := &retiming{circuit: c, counts: true}
 	if obstacle := c.retime(t); obstacle != "" {
 		return obstacle
 	}
@@ -48,7 +48,7 @@ func (c *circuit) buildSmall() (obstacle string) {
 }
 
 // retime builds the core from look-up tables with registers between them, or says why it cannot.
-func (c *circuit) retime(t *tapes) (obstacle string) {
+func (c *circuit) retime(t *retiming) (obstacle string) {
 	f := c.feedback
 	switch {
 	case f.Driver != nil:
@@ -68,7 +68,7 @@ func (c *circuit) retime(t *tapes) (obstacle string) {
 	return ""
 }
 
-func (c *circuit) retimePlain(t *tapes) {
+func (c *circuit) retimePlain(t *retiming) {
 	f, state := c.feedback, c.plainState()
 	x := t.add("x", state.Ref())
 	terms, inputs, cut := append(linearTerms(f.Linear), f.Cubes.Factor()...), lutInputs, rtl.Zeros(1)
@@ -85,16 +85,16 @@ func (c *circuit) retimePlain(t *tapes) {
 }
 
 // registerTick takes the tick from a register, in a core whose feedback is not retimed.
-func (c *circuit) registerTick(addTapes func(*tapes)) {
-	t := &tapes{circuit: c}
-	addTapes(t)
+func (c *circuit) registerTick(addRetimers func(*retiming)) {
+	t := &retiming{circuit: c}
+	addRetimers(t)
 	c.tick = t.stateIs("tick", tickComment, c.core.Last())
 	t.finish()
 }
 
 // stateIs adds a register that is set while the core is in a state of its cycle. That takes the newest
 // bit into account, so the register tests for the states that lead there.
-func (t *tapes) stateIs(stem, comment string, state gf2.Vec) *rtl.Expr {
+func (t *retiming) stateIs(stem, comment string, state gf2.Vec) *rtl.Expr {
 	f, all := t.feedback, gf2.Ones(t.order)
 	parts := func(c anf.Cube) []anf.Cube {
 		outputs, driver := splitCube(c, f.Linear.Degree())
@@ -103,14 +103,14 @@ func (t *tapes) stateIs(stem, comment string, state gf2.Vec) *rtl.Expr {
 	r := t.Module.Register(stem, 1, comment)
 	t.helpers = append(t.helpers, func(_ rtl.Scope, held []*rtl.Expr) []*rtl.Expr {
 		var factors []*rtl.Expr
-		for i, part := range parts(point(f.Held(state), all)) {
+		for i, part := range parts(point(f.AsRegisters(state), all)) {
 			factors = append(factors, compare(held[i], part)...)
 		}
 		return []*rtl.Expr{rtl.And(factors...)}
 	})
 
 	before := f.Predecessors(state)
-	cube := point(f.Held(before[0]), all)
+	cube := point(f.AsRegisters(before[0]), all)
 	if len(before) > 1 {
 		cube = without(cube, gf2.Vec{}.Flip(0))
 	}

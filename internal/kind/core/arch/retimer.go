@@ -18,8 +18,8 @@ type function = []anf.Term
 // newest bit can be computed a cycle early, from the bits one place up, and held in a register; and
 // the same goes for that computation in turn.
 type retimer struct {
-	*tapes
-	index   int // among the tapes
+	*retiming
+	index   int // among the retimers
 	letter  string
 	bits    *rtl.Expr
 	newest  int
@@ -145,10 +145,9 @@ func divideSum(f function, groups int) []function {
 }
 
 // divideProduct cuts the variables of a long product into groups. A chain, in which each table adds
-// the newest few, has the shortest wires. But its registers hold long products, which a load port
-// would have to compute each by itself, so then it takes a tree.
+// the newest few, has the shortest wires.
 func (r *retimer) divideProduct(vars []int, groups int) [][]int {
-	if r.core.Load() || len(vars) <= groups {
+	if len(vars) <= groups {
 		return divide(vars, groups)
 	}
 	older := len(vars) - groups + 1

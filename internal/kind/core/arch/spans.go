@@ -23,7 +23,7 @@ const (
 // The test is a function of the state that the register would be in at that step if nothing flipped,
 // so it does not wait for the steps before. Each state that leads to a flipped one in j steps has one
 // such image: the flipped state itself, unless another flip lies on the way. A cascade's test is over
-// [design.Feedback.Held].
+// [design.Feedback.AsRegisters].
 type span struct {
 	rtl.Range
 	flips anf.Function
@@ -85,7 +85,7 @@ func (t *tracer) back() (changed bool) {
 // test returns the images as a function, given the flipped states as one.
 func (t *tracer) test(flipped anf.Function) anf.Function {
 	all := gf2.Ones(t.f.Order())
-	cube := func(x gf2.Vec) anf.Cube { return point(t.f.Held(x), all) }
+	cube := func(x gf2.Vec) anf.Cube { return point(t.f.AsRegisters(x), all) }
 	moved := slices.Clone(flipped)
 	for _, tr := range t.traces {
 		if tr.image != tr.flipped {
@@ -123,7 +123,7 @@ func flipSpans(f *design.Feedback, steps int) ([]span, bool) {
 	if f.Driver != nil {
 		cubes = nil
 		for _, x := range flipped {
-			cubes = append(cubes, point(f.Held(x), gf2.Ones(f.Order())))
+			cubes = append(cubes, point(f.AsRegisters(x), gf2.Ones(f.Order())))
 		}
 		cubes = cubes.Minimize()
 	}

@@ -73,7 +73,7 @@ func NewChecker(core *register.Core, built *checker.Checker, b block.Banner) *Ch
 	}
 	starts := []target{{core.Init(), "from INIT"}}
 	for _, t := range special {
-		if start, _ := before(f, t.state, built.LockWords*c.W); f.Advance(start, 1) == start || f.Stalls(start) {
+		if start, _ := before(f, t.state, built.LockWords*c.W); f.Advance(start, 1) == start || f.LocksUp(start) {
 			starts = append(starts, target{mixed, "from a random state"})
 		} else {
 			starts = append(starts, target{start, "through " + t.name})

@@ -20,14 +20,14 @@ type Core struct {
 	*plan
 	hardware  *arch.Hardware
 	banner    block.Banner
-	expected  []*big.Int // the words of the plan's scenes
+	expected  []*big.Int // the words of the plan's scenarios
 	probeBits []*big.Int // what each probe must output, under a 1 that marks the end
 }
 
 // New plans the testbench of a core.
 func New(core *register.Core, hardware *arch.Hardware, b block.Banner) *Core {
 	c := &Core{plan: newPlan(core, hardware.Outline), hardware: hardware, banner: b}
-	c.expected = c.words(c.scenes)
+	c.expected = c.words(c.scenarios)
 	for _, r := range c.probes {
 		// The 1 on top is for Verilator 5.006, which writes past a very wide constant whose top word is zero.
 		var bits bitString
@@ -41,11 +41,11 @@ func New(core *register.Core, hardware *arch.Hardware, b block.Banner) *Core {
 // coreView is a plan as the templates read it.
 type coreView struct {
 	shape
-	WordBits, ProbeClocks             int
-	LastText                          string
-	Words, Scenes, Probes             int
-	WordLines, SceneLines, ProbeLines string
-	Placed                            *placement // nil if no scene takes the place of a probe
+	WordBits, ProbeClocks                int
+	LastText                             string
+	Words, Scenarios, Probes             int
+	WordLines, ScenarioLines, ProbeLines string
+	Placed                               *placement // nil if no scenario takes the place of a probe
 }
 
 // Write writes the testbench in Verilog or VHDL.
@@ -58,7 +58,7 @@ func (c *Core) Write(w io.Writer, language block.Language) error {
 	if c.Tick {
 		v.LastText = d.Literal(c.N, c.Last.Int())
 	}
-	scenes, words := c.scenes, c.expected
+	scenarios, words := c.scenarios, c.expected
 	if d.canForce {
 		v.Probes = c.affordableProbes()
 	}
@@ -66,13 +66,13 @@ func (c *Core) Write(w io.Writer, language block.Language) error {
 		if v.Placed, err = c.placement(); err != nil {
 			return err
 		}
-		scenes = slices.Clone(scenes)
+		scenarios = slices.Clone(scenarios)
 		for _, r := range c.probes[v.Probes:] {
-			scenes = append(scenes, scene{run: r})
+			scenarios = append(scenarios, scenario{run: r})
 		}
-		words = c.words(scenes)
+		words = c.words(scenarios)
 	}
-	v.Scenes, v.SceneLines = len(scenes), sceneLines(d, scenes)
+	v.Scenarios, v.ScenarioLines = len(scenarios), scenarioLines(d, scenarios)
 	v.Words, v.WordLines = len(words), wordLines(d, words)
 	var lines strings.Builder
 	for i, r := range c.probes[:v.Probes] {
@@ -85,11 +85,11 @@ func (c *Core) Write(w io.Writer, language block.Language) error {
 	return render(w, d, c.header(d, v), "core", v)
 }
 
-func sceneLines(d dialect, scenes []scene) string {
+func scenarioLines(d dialect, scenarios []scenario) string {
 	var lines strings.Builder
-	for i, s := range scenes {
-		fmt.Fprintf(&lines, d.scene, i, s.inputs(), s.cycles)
-		if i < len(scenes)-1 {
+	for i, s := range scenarios {
+		fmt.Fprintf(&lines, d.scenario, i, s.inputs(), s.cycles)
+		if i < len(scenarios)-1 {
 			lines.WriteString(d.separator)
 		}
 		lines.WriteString("  " + d.Comment() + " " + s.purpose)

@@ -59,7 +59,7 @@ func before(f *design.Feedback, x gf2.Vec, steps int) (gf2.Vec, int) {
 // through adds a run that meets the target after lead steps, and goes on a little.
 func (s *stimulus) through(t target, lead int) {
 	start, lead := before(s.feedback, t.state, lead)
-	if !s.feedback.Stalls(start) {
+	if !s.feedback.LocksUp(start) {
 		s.runs = append(s.runs, run{start, s.cyclesFor(lead+1) + 2, fmt.Sprintf("%s, met at step %d", t.name, lead)})
 	}
 }
@@ -114,7 +114,7 @@ func (s *stimulus) passThrough(targets []target) {
 	}
 }
 
-// stateOf undoes [design.Feedback.Held]. The driver's bit u_i is x_(k+i) plus earlier bits of the state.
+// stateOf undoes [design.Feedback.AsRegisters]. The driver's bit u_i is x_(k+i) plus earlier bits of the state.
 func stateOf(f *design.Feedback, registers gf2.Vec) gf2.Vec {
 	if f.Driver == nil {
 		return registers

@@ -115,7 +115,7 @@ func (s *stimulus) flipsInRegisters() anf.Function {
 	states, _ := s.feedback.Flipped()
 	var flips anf.Function
 	for _, x := range states {
-		flips = append(flips, anf.Cube{Care: gf2.Ones(s.N), Value: s.feedback.Held(x)})
+		flips = append(flips, anf.Cube{Care: gf2.Ones(s.N), Value: s.feedback.AsRegisters(x)})
 	}
 	return flips.Minimize()
 }
@@ -127,7 +127,7 @@ func (s *stimulus) comparisonMisses() {
 		m.cover([]anf.Function{{cube}}, []int{0})
 	}
 	if s.Tick {
-		cover("the tick", anf.Cube{Care: gf2.Ones(s.N), Value: s.feedback.Held(s.Last)})
+		cover("the tick", anf.Cube{Care: gf2.Ones(s.N), Value: s.feedback.AsRegisters(s.Last)})
 	}
 	for _, cube := range s.Early {
 		cover("a registered comparison", cube)
@@ -189,7 +189,7 @@ func (m *matcher) aim(g *gate, place int, wrong gf2.Vec, rest bool) {
 		}
 		y := search.RandomState(m.rand, m.N).AndNot(leaf.path.Care).Or(leaf.path.Value).Xor(wrong)
 		x, _ := before(m.tested, stateOf(m.layout, y), m.ahead+place)
-		if start, lead := before(m.feedback, x, m.Memory); g.restAt(y) == rest && !m.feedback.Stalls(start) {
+		if start, lead := before(m.feedback, x, m.Memory); g.restAt(y) == rest && !m.feedback.LocksUp(start) {
 			words := m.follow(x, m.cyclesFor(place+m.N))
 			m.runs = append(m.runs, run{start, (lead+m.ahead)/m.W + words + 1, purpose})
 			return
@@ -203,7 +203,7 @@ func (m *matcher) follow(x gf2.Vec, words int) (useful int) {
 	for word := range words {
 		tested := m.tested.Advance(x, m.ahead)
 		for _, gates := range m.gates {
-			if gates != nil && visit(gates, m.layout.Held(tested)) {
+			if gates != nil && visit(gates, m.layout.AsRegisters(tested)) {
 				useful = word + 1
 			}
 			m.tested.Step(&tested)

@@ -19,7 +19,7 @@ const (
 // placement is how the Verilog testbench of a large core reaches a state without a probe: it writes
 // the registers of its main instance by name.
 type placement struct {
-	First     int // the first scene that starts so
+	First     int // the first scenario that starts so
 	Registers []placed
 	// Module is the source of <name>_tb_registers, which gives each register's value in a state. It is
 	// empty if the state is the only register.
@@ -44,7 +44,7 @@ func (c *Core) affordableProbes() int {
 }
 
 func (c *Core) placement() (*placement, error) {
-	p := &placement{First: len(c.scenes)}
+	p := &placement{First: len(c.scenarios)}
 	values := c.hardware.Invariant(c.Name + "_tb_registers")
 	for _, r := range c.hardware.Module.Registers {
 		derived := slices.ContainsFunc(values.Outputs, func(out *rtl.Net) bool { return out.Name == r.Name })

@@ -18,10 +18,10 @@ import (
 )
 
 const (
-	// maxWholePeriod is the longest period that the first scene runs through.
+	// maxWholePeriod is the longest period that the first scenario runs through.
 	maxWholePeriod = 1 << 16
-	// maxGuardMisses bounds the seeds that differ in one bit from one that the guard refuses.
-	maxGuardMisses = 64
+	// maxLockUpMisses bounds the seeds that differ in one bit from a lock-up state.
+	maxLockUpMisses = 64
 )
 
 // run is a stretch of the core's sequence: some enabled clock cycles from a state.
@@ -31,9 +31,9 @@ type run struct {
 	purpose string
 }
 
-// scene is a run of the main instance, and the inputs of the clock cycle that starts it. With
+// scenario is a run of the main instance, and the inputs of the clock cycle that starts it. With
 // neither reset nor load, it starts at power-up.
-type scene struct {
+type scenario struct {
 	run
 	reset, load, enable bool
 	seed                *gf2.Vec // a seed that must not become the state; nil to load the run's start
@@ -42,9 +42,9 @@ type scene struct {
 // plan is all that a core's testbench does.
 type plan struct {
 	shape
-	core     *register.Core
-	feedback *design.Feedback
-	scenes   []scene
+	core      *register.Core
+	feedback  *design.Feedback
+	scenarios []scenario
 	// A core without a load port reaches a state only through INIT. So each such run gets an
 	// instance of its own, a probe.
 	probes  []run
@@ -59,13 +59,13 @@ func newPlan(core *register.Core, outline arch.Outline) *plan {
 	everyState := p.freeRun()
 	p.controls()
 	if p.Load {
-		p.guardMisses()
+		p.lockUpMisses()
 	} else if everyState {
 		return p
 	}
 	for i, r := range p.directedRuns(outline) {
 		if p.Load {
-			p.scenes = append(p.scenes, scene{run: r, load: true, enable: i%2 == 1})
+			p.scenarios = append(p.scenarios, scenario{run: r, load: true, enable: i%2 == 1})
 		} else {
 			p.probes = append(p.probes, r)
 		}
@@ -83,70 +83,70 @@ func shortPeriod(core *register.Core) int {
 	return 0
 }
 
-// freeRun adds the first scene, and reports whether it visits every state that does not stall.
+// freeRun adds the first scenario, and reports whether it visits every state that does not lock up.
 func (p *plan) freeRun() (everyState bool) {
 	cycles, period := max(32, p.cyclesFor(3*p.N+128)), shortPeriod(p.core)
 	what := fmt.Sprintf("%d steps", cycles*p.W)
 	if period > 0 {
 		cycles, what = max(cycles, p.cyclesFor(period+p.N)), "the whole period"
 	}
-	p.scenes = []scene{{run: run{p.core.Init(), cycles, what + " from INIT"}, reset: p.Reset.Port != ""}}
+	p.scenarios = []scenario{{run: run{p.core.Init(), cycles, what + " from INIT"}, reset: p.Reset.Port != ""}}
 	p.summary = append(p.summary, fmt.Sprintf("It runs %s from INIT, with gaps in en_i.", what))
 	return period > 0 && p.feedback.Cut == nil && design.FullPeriod(p.feedback).Cmp(big.NewInt(int64(period))) == 0
 }
 
-// controls adds a scene for each way in which reset, load and enable can meet.
+// controls adds a scenario for each way in which reset, load and enable can meet.
 func (p *plan) controls() {
 	fromInit := func(purpose string) run { return run{p.core.Init(), 5, purpose} }
 	seeds := []gf2.Vec{{}, gf2.Ones(p.N)}
-	if p.feedback.Guard() == design.GuardDriver {
+	if p.feedback.LockUp() == design.LockUpOfDriver {
 		seeds = append(seeds, stateOf(p.feedback, gf2.Ones(p.feedback.Linear.Degree())))
 	}
 	for _, enable := range []bool{false, true} {
 		if p.Reset.Port != "" {
-			p.scenes = append(p.scenes, scene{run: fromInit("reset"), reset: true, enable: enable})
+			p.scenarios = append(p.scenarios, scenario{run: fromInit("reset"), reset: true, enable: enable})
 		}
 		if !p.Load {
 			continue
 		}
-		p.scenes = append(p.scenes, scene{run: p.randomRun(), load: true, enable: enable})
+		p.scenarios = append(p.scenarios, scenario{run: p.randomRun(), load: true, enable: enable})
 		for _, seed := range seeds {
-			s := scene{run: run{seed, 5, "a seed of equal bits"}, load: true, enable: enable}
-			if p.feedback.Stalls(seed) {
+			s := scenario{run: run{seed, 5, "a seed of equal bits"}, load: true, enable: enable}
+			if p.feedback.LocksUp(seed) {
 				s.run, s.seed = fromInit("a seed that would stall loads INIT"), &seed
 			}
-			p.scenes = append(p.scenes, s)
+			p.scenarios = append(p.scenarios, s)
 		}
 		if p.Reset.Port != "" {
-			p.scenes = append(p.scenes, scene{run: fromInit("reset goes before load"), reset: true, load: true, enable: enable})
+			p.scenarios = append(p.scenarios, scenario{run: fromInit("reset goes before load"), reset: true, load: true, enable: enable})
 		}
 	}
 }
 
-// guardMisses loads seeds that are one bit away from stalling, which the guard must let through.
-func (p *plan) guardMisses() {
+// lockUpMisses loads seeds that are one bit away from a lock-up state, which must be loaded as they are.
+func (p *plan) lockUpMisses() {
 	var stalled gf2.Vec
 	lo := 0
-	switch p.feedback.Guard() {
-	case design.NoGuard:
+	switch p.feedback.LockUp() {
+	case design.NoLockUp:
 		return
-	case design.GuardOnes:
+	case design.LockUpAtOnes:
 		stalled = gf2.Ones(p.N)
-	case design.GuardDriver:
+	case design.LockUpOfDriver:
 		lo = p.feedback.Linear.Degree()
 	}
-	count := min(p.N-lo, maxGuardMisses/(1+p.W/64))
+	count := min(p.N-lo, maxLockUpMisses/(1+p.W/64))
 	for i := range count {
 		bit := p.N - 1 - i*(p.N-1-lo)/max(1, count-1)
 		seed := stateOf(p.feedback, stalled.Flip(bit))
-		p.scenes = append(p.scenes, scene{run: run{seed, 1, "a seed one bit from stalling"}, load: true})
+		p.scenarios = append(p.scenarios, scenario{run: run{seed, 1, "a seed one bit from stalling"}, load: true})
 	}
 }
 
-// randomState returns a state that does not stall.
+// randomState returns a state that does not lock up.
 func randomState(r *rand.Rand, f *design.Feedback) gf2.Vec {
 	for {
-		if x := search.RandomState(r, f.Order()); !f.Stalls(x) {
+		if x := search.RandomState(r, f.Order()); !f.LocksUp(x) {
 			return x
 		}
 	}
@@ -165,10 +165,10 @@ func (p *plan) record(b *bitString, r run) {
 	}
 }
 
-// words returns the seeds and expected bits of some scenes, in words of wordBits.
-func (p *plan) words(scenes []scene) (words []*big.Int) {
+// words returns the seeds and expected bits of some scenarios, in words of wordBits.
+func (p *plan) words(scenarios []scenario) (words []*big.Int) {
 	var b bitString
-	for _, s := range scenes {
+	for _, s := range scenarios {
 		for i := 0; s.seed != nil && i < p.N; i++ {
 			b.append(s.seed.Bit(i))
 		}
@@ -200,8 +200,8 @@ func littleEndian(raw []byte) *big.Int {
 	return new(big.Int).SetBytes(raw)
 }
 
-// inputs returns the scene's reset, load, enable and whether it has a seed of its own, as binary digits.
-func (s scene) inputs() string {
+// inputs returns the scenario's reset, load, enable and whether it has a seed of its own, as binary digits.
+func (s scenario) inputs() string {
 	digits := []byte("0000")
 	for i, set := range []bool{s.reset, s.load, s.enable, s.seed != nil} {
 		if set {

@@ -30,8 +30,8 @@ type dialect struct {
 	extension string
 	canForce  bool   // a testbench can write the registers of an instance
 	start     string // how to delay the first clock cycle
-	separator string // between two scenes or words
-	scene     string // of its index, inputs and cycles
+	separator string // between two scenarios or words
+	scenario  string // of its index, inputs and cycles
 	word      string // of its index and value
 	probe     string // of the core's name, and the probe's index, cycles and bits
 }
@@ -39,15 +39,15 @@ type dialect struct {
 var dialects = map[block.Language]dialect{
 	block.Verilog: {
 		Printer: printer.Verilog2005, extension: ".v", canForce: true, start: "define the macro START_NS",
-		scene: "\n      scenes[%d] = {4'b%s, 32'd%d};",
-		word:  "\n      words[%d] = %s;",
+		scenario: "\n      scenarios[%d] = {4'b%s, 32'd%d};",
+		word:     "\n      words[%d] = %s;",
 		probe: "\n      %s_tb_probe #(.CYCLES(%[3]d), .BITS(%[4]s))" +
 			"\n          u_%[2]d (.clk_i(probe_clk), .rst_i(probe_rst), .en_i(probe_en), .done_o(done[%[2]d]));",
 	},
 	block.VHDL: {
 		Printer: printer.VHDL93, extension: ".vhd", start: "set the generic START_NS", separator: ",",
-		scene: "\n    %d => (\"%s\", %d)",
-		word:  "\n    %d => %s",
+		scenario: "\n    %d => (\"%s\", %d)",
+		word:     "\n    %d => %s",
 		probe: "\n    u_%[2]d : entity work.%[1]s_tb_probe" +
 			"\n      generic map (CYCLES => %[3]d, BITS => %[4]s)" +
 			"\n      port map (clk_i => probe_clk, rst_i => probe_rst, en_i => probe_en, done_o => done(%[2]d));",

@@ -79,7 +79,7 @@ func (m miter) write() {
 	}
 	next, shown := "en ? stepped : now", "predicted"
 	if m.core.Load() {
-		registersFor("loaded", m.stalls()+" ? "+initial+" : seed")
+		registersFor("loaded", m.locksUp()+" ? "+initial+" : seed")
 		ports, next = ports+", .load_i(load), .seed_i(seed)", "load ? loaded : "+next
 	}
 	if reset := m.module.Reset; reset.Port != "" {
@@ -108,9 +108,9 @@ func (m miter) step(wire, x string) {
 	m.printf("  wire [%d:0] %s;\n  %s_step u_%[2]s (%[4]s, %[2]s);\n", m.core.Order()-1, wire, m.core.Name(), x)
 }
 
-// stalls returns the condition on which a seed loads INIT: it stops the driver of a cascade without
+// locksUp returns the condition on which a seed loads INIT: it stops the driver of a cascade without
 // joins; or it is zero and would stay so; or, where zero moves on, it is all ones and would stay so.
-func (m miter) stalls() string {
+func (m miter) locksUp() string {
 	f, n := m.core.Design().Feedback, m.core.Order()
 	if f.Driver != nil && len(f.Cubes) == 0 {
 		return "{" + strings.Join(driverBits(f, "seed"), ", ") + "} == 0"

@@ -126,10 +126,10 @@ func (m goModel) load() {
 		g.Op("*").Id("s").Op("=").Id("seed")
 		g.Add(lastWord()).Op("&=").Lit(2).Op("<<").Add(topBit()).Op("-").Lit(1)
 		reset := jen.Op("*").Id("s").Op("=").Id("Init").Call()
-		if m.Stall != nil {
-			g.If(m.is(*m.Stall)).Block(reset)
+		if m.LockUpState != nil {
+			g.If(m.is(*m.LockUpState)).Block(reset)
 		}
-		if m.GuardsDriver {
+		if m.DriverLocksUp {
 			g.If(call("driver").Op("==").Lit(0)).Block(reset)
 		}
 	}).Line()

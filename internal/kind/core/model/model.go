@@ -34,9 +34,9 @@ type model struct {
 	BitsPerClock int
 	Init         gf2.Vec
 	Last         *gf2.Vec // the state at which tick_o is 1, if the core has that port
-	// A seed loads Init in its place if it is the state Stall, or, with GuardsDriver, if its driver is zero.
-	Stall            *gf2.Vec
-	GuardsDriver     bool
+	// A seed loads Init in its place if it is the state LockUpState, or, with DriverLocksUp, if its driver is zero.
+	LockUpState      *gf2.Vec
+	DriverLocksUp    bool
 	Invert, MSBFirst bool
 	Positions        *lookup.Tables // if the model has seek and locate
 
@@ -72,13 +72,13 @@ func newModel(core *register.Core, b block.Banner, comment string) model {
 	if core.Tick() {
 		m.Last = new(core.Last())
 	}
-	switch d.Guard() {
-	case design.GuardZero:
-		m.Stall = new(gf2.Vec)
-	case design.GuardOnes:
-		m.Stall = new(gf2.Ones(m.Order))
-	case design.GuardDriver:
-		m.GuardsDriver = true
+	switch d.LockUp() {
+	case design.LockUpAtZero:
+		m.LockUpState = new(gf2.Vec)
+	case design.LockUpAtOnes:
+		m.LockUpState = new(gf2.Ones(m.Order))
+	case design.LockUpOfDriver:
+		m.DriverLocksUp = true
 	}
 	return m
 }

@@ -64,7 +64,7 @@ func newTrial(t *testing.T, cfg register.Config) trial {
 	}
 	sim, d := core.Simulator(), core.Design()
 	for _, x := range append([]gf2.Vec{core.Init()}, tr.seeds...) {
-		if d.Stalls(x) {
+		if d.LocksUp(x) {
 			x = core.Init()
 		}
 		if err := sim.SetState(x); err != nil {

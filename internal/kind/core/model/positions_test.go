@@ -156,7 +156,7 @@ func TestLongRunsOfThePythonModel(t *testing.T) {
 	for _, cfg := range cores {
 		tr := newTrial(t, cfg)
 		seed := tr.core.Design().Advance(tr.seeds[len(tr.seeds)-2], -9000)
-		if tr.core.Design().Stalls(seed) {
+		if tr.core.Design().LocksUp(seed) {
 			seed = tr.core.Init()
 		}
 		simulator, want := tr.core.Simulator(), make([]byte, 4000)

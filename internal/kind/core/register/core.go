@@ -34,7 +34,7 @@ type origin struct {
 
 // newCore returns the core of a design that starts at x, with valid settings from Config.adjustable.
 func newCore(ctx context.Context, o origin, d *design.Design, x gf2.Vec, settings Config) (*Core, error) {
-	if err := refuseStall(d, x); err != nil {
+	if err := refuseLockUp(d, x); err != nil {
 		return nil, err
 	}
 	d, err := d.From(ctx, x)

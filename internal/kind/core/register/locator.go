@@ -75,7 +75,7 @@ func (l *Locator) Locate(ctx context.Context, states ...gf2.Vec) ([]*big.Int, er
 	switch {
 	case i < 0:
 		return found, nil
-	case states[i].IsZero() && l.design.Stalls(states[i]):
+	case states[i].IsZero() && l.design.LocksUp(states[i]):
 		return nil, fmt.Errorf("the state %v is not on the cycle, which leaves out zero", states[i])
 	}
 	return nil, fmt.Errorf("the state %v is not one of the %v states of the cycle", states[i], l.design.Period)

@@ -20,7 +20,7 @@ func (c *Core) format() int {
 	switch {
 	case d.HasOtherCycles():
 		format = 3
-	case d.Driver != nil || d.Cut != nil || d.Period != nil && d.Guard() == design.GuardOnes || c.method == Cascade:
+	case d.Driver != nil || d.Cut != nil || d.Period != nil && d.LockUp() == design.LockUpAtOnes || c.method == Cascade:
 		format = max(format, 2)
 	}
 	for _, k := range table {

@@ -85,16 +85,16 @@ func givenStart(f *design.Feedback, cfg Config) (gf2.Vec, error) {
 	return seed.Form(cfg.InitForm).ToState(f, x)
 }
 
-// refuseStall says why a core cannot start at x, if it would stall there.
-func refuseStall(d *design.Design, x gf2.Vec) error {
-	if !d.Stalls(x) {
+// refuseLockUp says why a core cannot start at x, if it would lock up there.
+func refuseLockUp(d *design.Design, x gf2.Vec) error {
+	if !d.LocksUp(x) {
 		return nil
 	}
-	return keys.Errorf("init", "%s; choose another state, or %q", map[design.Guard]string{
-		design.GuardZero:   "the register would stay in the zero state for ever",
-		design.GuardOnes:   "with XNOR feedback the register would stay at all ones for ever",
-		design.GuardDriver: fmt.Sprintf("in the state %v the driver is zero and would stay so, which leaves a plain LFSR", x),
-	}[d.Guard()], RandomInit)
+	return keys.Errorf("init", "%s; choose another state, or %q", map[design.LockUp]string{
+		design.LockUpAtZero:   "the register would stay in the zero state for ever",
+		design.LockUpAtOnes:   "with XNOR feedback the register would stay at all ones for ever",
+		design.LockUpOfDriver: fmt.Sprintf("in the state %v the driver is zero and would stay so, which leaves a plain LFSR", x),
+	}[d.LockUp()], RandomInit)
 }
 
 // ParseState reads a state in any form that the key init takes, other than "random".

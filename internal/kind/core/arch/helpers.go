@@ -8,9 +8,9 @@ import (
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
-// tapes are the shift registers that hold a core's state, each with its retimer, and the helper
-// registers of them all.
-type tapes struct {
+// retiming is a circuit whose feedback is being spread over helper registers. It has a retimer for each
+// shift register that holds the state: one, or two in a cascade.
+type retiming struct {
 	*circuit
 	all []*retimer
 	// helpers give the values of the helper registers, in the order in which those were added.
@@ -27,9 +27,9 @@ type helperBit struct {
 }
 
 // add returns the retimer of the next register that holds the state. Comments call its bits by the letter.
-func (t *tapes) add(letter string, bits *rtl.Expr) *retimer {
+func (t *retiming) add(letter string, bits *rtl.Expr) *retimer {
 	r := &retimer{
-		tapes: t, index: len(t.all), letter: letter, bits: bits, newest: bits.Width - 1,
+		retiming: t, index: len(t.all), letter: letter, bits: bits, newest: bits.Width - 1,
 		known: map[string]*rtl.Expr{}, open: map[string]*helperVector{},
 	}
 	t.all = append(t.all, r)
@@ -37,7 +37,7 @@ func (t *tapes) add(letter string, bits *rtl.Expr) *retimer {
 }
 
 // note records that a helper takes next, for the circuit's Memory.
-func (t *tapes) note(helper, next *rtl.Expr) {
+func (t *retiming) note(helper, next *rtl.Expr) {
 	if t.depth == nil {
 		t.depth = map[helperBit]int{}
 	}
@@ -48,7 +48,7 @@ func (t *tapes) note(helper, next *rtl.Expr) {
 }
 
 // finish completes the helper registers, once all logic is built.
-func (t *tapes) finish() {
+func (t *retiming) finish() {
 	for _, v := range t.vectors {
 		v.Next, v.Comments = rtl.Concat(v.next...), v.invariant()
 	}
@@ -60,7 +60,7 @@ func (t *tapes) finish() {
 	}
 }
 
-// helperVector is a register whose bits hold functions of one kind, all of one tape.
+// helperVector is a register whose bits hold functions of one kind, all of one shift register.
 type helperVector struct {
 	*rtl.Register
 	kind, letter string
