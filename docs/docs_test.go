@@ -16,7 +16,7 @@ import (
 )
 
 var (
-	block       = regexp.MustCompile("(?s)```(sh|console|toml)\n(.*?)```")
+	block       = regexp.MustCompile("(?s)```(sh|console|toml|verilog|make)\n(.*?)```")
 	link        = regexp.MustCompile(`\]\(([^)#:]*)(?:#([^)]*))?\)`)
 	notInAnchor = regexp.MustCompile(`[^\w -]`)
 	// These run the tests themselves, take minutes, or need a network. tools/release tests installing.
@@ -38,9 +38,10 @@ func pages(t *testing.T) map[string]string {
 }
 
 // A page's commands run in order in a copy of the checkout. In a console block, each must print the
-// lines below it. A toml block must generate. A block that starts with init moves to an empty folder.
+// lines below it. A toml block must generate, a verilog block must fit what was generated, and a make block becomes
+// the Makefile. A block that starts with init moves to an empty folder.
 func TestCommandsInTheManual(t *testing.T) {
-	testenv.Need(t, "iverilog", "verilator", "ghdl", "yosys", "nextpnr-ice40")
+	testenv.Need(t, "iverilog", "verilator", "ghdl", "yosys", "gcc", "make", "python3")
 	bin := t.TempDir()
 	if _, err := tool.Run(t.Context(), 10*time.Minute, "..", "go", "build", "-o", bin, "./cmd/nlfsrgen"); err != nil {
 		t.Fatal(err)
@@ -49,6 +50,11 @@ func TestCommandsInTheManual(t *testing.T) {
 	for path, text := range pages(t) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			dir := testenv.CopyOfCheckout(t, "..")
+			write := func(name, text string) {
+				if err := tool.Scratch(dir).Write(name, []byte(text)); err != nil {
+					t.Fatal(err)
+				}
+			}
 			for _, b := range block.FindAllStringSubmatch(text, -1) {
 				if strings.HasPrefix(b[2], "nlfsrgen init") {
 					dir = t.TempDir()
@@ -59,9 +65,13 @@ func TestCommandsInTheManual(t *testing.T) {
 					steps = strings.Split("\n"+b[2], "\n$ ")[1:]
 				case "toml":
 					steps = []string{"nlfsrgen generate block.toml"}
-					if err := tool.Scratch(dir).Write("block.toml", []byte(b[2])); err != nil {
-						t.Fatal(err)
-					}
+					write("block.toml", b[2])
+				case "verilog":
+					steps = []string{"! iverilog -t null $(printf ' -y %s' out/*) top.v 2>&1 | grep ."}
+					write("top.v", "module top;\n"+b[2]+"endmodule\n")
+				case "make":
+					steps = nil
+					write("Makefile", b[2])
 				}
 				for _, step := range steps {
 					command, want, _ := strings.Cut(step, "\n")

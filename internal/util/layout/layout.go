@@ -26,7 +26,7 @@ func (t *Text) Save(w io.Writer) error {
 }
 
 // Line adds a statement, which starts with its indentation. A long one is broken at the spaces that
-// lie in the fewest brackets, after an operator or a comma.
+// lie in the fewest brackets, after an operator or a comma. A long comment goes on as a comment.
 func (t *Text) Line(parts ...string) {
 	start := len(t.out)
 	t.reserve(Columns)
@@ -36,6 +36,10 @@ func (t *Text) Line(parts ...string) {
 	if len(t.out)-start > Columns {
 		line := string(t.out[start:])
 		t.out = t.out[:start]
+		if indent, remark, found := strings.Cut(line, t.Comment); found && t.Comment != "" && strings.TrimSpace(indent) == "" {
+			t.Remark(indent, remark)
+			return
+		}
 		t.broken(line)
 	}
 	t.out = append(t.out, '\n')
