@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/nlfsrgen/nlfsrgen"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/testenv"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
 )
 
@@ -94,6 +95,7 @@ func TestStartsArePinned(t *testing.T) {
 
 // Every period takes the polynomial of its order, so one period of each order pins them all.
 func TestPeriodsOfEveryOrderArePinned(t *testing.T) {
+	testenv.Slow(t)
 	t.Parallel()
 	all := sha256.New()
 	for n := 2; n <= gf2.MaxDegree; n++ {
@@ -106,6 +108,7 @@ func TestPeriodsOfEveryOrderArePinned(t *testing.T) {
 // The defaults of all orders are pinned by TestEveryOrderHasANonlinearDefault, and every method up to
 // order 20 by TestEveryMethodWalksItsFullPeriod.
 func TestSearchesArePinned(t *testing.T) {
+	testenv.Slow(t)
 	type config = nlfsrgen.Config
 	huge := new(big.Int).Lsh(big.NewInt(1), 300)
 	for label, cfg := range map[string]config{

@@ -2,6 +2,7 @@ package configs
 
 import (
 	"path/filepath"
+	"regexp"
 	"testing"
 	"time"
 
@@ -35,7 +36,9 @@ func TestEveryExample(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			for _, check := range verify.Checks(d, dir, verify.Options{Limit: limit}) {
+			// The later lanes of a count differ from the first two only in their taps.
+			options := verify.Options{Limit: limit, ProofOnly: regexp.MustCompile(`_[2-9]$`).MatchString(name)}
+			for _, check := range verify.Checks(d, dir, options) {
 				if r := check(t.Context()); r.Status != verify.Passed {
 					t.Errorf("%s %s: %s", r.Check, r.Status, r.Detail)
 				}

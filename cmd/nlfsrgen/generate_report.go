@@ -1,6 +1,7 @@
 package main
 
 import (
+	"encoding/json"
 	"fmt"
 	"io"
 	"slices"
@@ -10,7 +11,6 @@ import (
 	"github.com/nlfsrgen/nlfsrgen/internal/cli/config"
 	"github.com/nlfsrgen/nlfsrgen/internal/emit/output"
 	"github.com/nlfsrgen/nlfsrgen/internal/kind"
-	"github.com/nlfsrgen/nlfsrgen/internal/util/strictjson"
 )
 
 // generated is a block's line in the report.
@@ -36,8 +36,12 @@ func describeGenerated(found config.Found, folder output.Folder, notes []string)
 // MarshalJSON returns one object with the name, the kind's own facts, and the files.
 func (g generated) MarshalJSON() ([]byte, error) {
 	type files generated // without this method
+	rest, err := json.Marshal(files(g))
+	if err != nil {
+		return nil, err
+	}
 	members := func(object string) string { return object[1 : len(object)-1] }
-	return fmt.Appendf(nil, `{"name":%q,"block":%q,%s,%s}`, g.Name, g.kind, members(g.facts.JSON), members(strictjson.Encode(files(g)))), nil
+	return fmt.Appendf(nil, `{"name":%q,"block":%q,%s,%s}`, g.Name, g.kind, members(g.facts.JSON), members(string(rest))), nil
 }
 
 // printNotes prints each distinct note once, with the first block that has it.

@@ -37,7 +37,7 @@ func doesItsJob(t *testing.T, program string) {
 	}
 	runIn(t, dir, program, "init")
 	runIn(t, dir, program, "generate", "--languages", "verilog,vhdl,go,c")
-	if got := runIn(t, dir, program, "verify", "out"); !strings.HasSuffix(got, "2 passed, 0 failed, 4 skipped") {
+	if got := runIn(t, dir, program, "verify", "out"); !strings.HasSuffix(got, "10 passed, 0 failed, 24 skipped") {
 		t.Errorf("verify prints:\n%s", got)
 	}
 }

@@ -87,6 +87,9 @@ func TestEveryBaseOfEverySmallFieldAgainstStepping(t *testing.T) {
 
 func TestDenseFieldsAndRandomBases(t *testing.T) {
 	orders := []int{17, 31, 32, 37, 49, 63, 64, 65, 83, 89, 96, 107, 122, 127, 128, 131, 136, 144, 180, 300}
+	if testing.Short() {
+		orders = []int{17, 64, 89, 144}
+	}
 	if *everyOrder {
 		orders = nil
 		for n := 1; n <= gf2.MaxDegree; n++ {

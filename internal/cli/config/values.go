@@ -42,9 +42,10 @@ func spell(shape keys.Shape, v value) (string, error) {
 		}
 	case []value:
 		got = "this list"
-		if shape == keys.ListKey {
+		switch shape {
+		case keys.ListKey:
 			return spellList(v, ";")
-		} else if shape == keys.PolynomialKey {
+		case keys.PolynomialKey:
 			exponents, err := spellList(v, ", ")
 			return "[" + exponents + "]", err
 		}

@@ -135,6 +135,7 @@ func TestReasons(t *testing.T) {
 }
 
 func TestEveryBitIsChecked(t *testing.T) {
+	testenv.Slow(t)
 	bits := output(Register{Polynomial: gf2.NewPoly(7, 1, 0), Init: gf2.Vec{1}}, 1203)
 	for at := 0; at < len(bits); at += 1 + min(at, len(bits)-at)/8 {
 		bits[at] ^= 1

@@ -107,7 +107,7 @@ func spelt(bits []byte, width int, order register.BitOrder, format string) strin
 
 func TestWordsOfAnyWidthAndSpelling(t *testing.T) {
 	bits := output(Register{Polynomial: prbs31, Init: gf2.Vec{0x12345678}}, 20000)
-	for _, width := range []int{2, 3, 7, 10, 16, 33, 64, 66, 257, 1024} {
+	for _, width := range testenv.Size([]int{10, 66}, []int{2, 3, 7, 10, 16, 33, 64, 66, 257, 1024}) {
 		for _, order := range []register.BitOrder{register.LSBFirst, register.MSBFirst} {
 			for _, format := range []string{"%x\n", "%#x, ", "%d\n", "%#b ", fmt.Sprintf("%%0%dX\r\n", (width+3)/4), fmt.Sprintf("%%0%db\n", width)} {
 				expect(t, spelt(bits, width, order, format), Options{}, prbs31, fmt.Sprintf("bits_per_clock = %d\n", width), string(order), "0x12345678")

@@ -40,11 +40,14 @@ func TestCascadesKeepTheirSequences(t *testing.T) {
 		if _, err := fmt.Sscan(line, &n, &number); err != nil {
 			t.Fatal(err)
 		}
-		if got := pinned(t, n, number); got != strings.TrimSpace(line) {
-			t.Errorf("got  %s\nwant %s", got, line)
-		}
 		if number == 0 {
 			defaults++
+		}
+		if testing.Short() && n%32 != 0 {
+			continue
+		}
+		if got := pinned(t, n, number); got != strings.TrimSpace(line) {
+			t.Errorf("got  %s\nwant %s", got, line)
 		}
 	}
 	if defaults != gf2.MaxDegree-MinOrder+1 {

@@ -51,7 +51,8 @@ func TestSimulatorsAgreeWithTheModel(t *testing.T) {
 		"bits_per_clock=1 reset=async-low seed=7":                           {simulate.Icarus, simulate.GHDL93},
 		"bits_per_clock=2 reset=none load=true":                             {simulate.Icarus, simulate.GHDL08},
 		"bits_per_clock=67 reset=sync-low timescale=1ns/1ps":                {simulate.Icarus, simulate.GHDL93},
-		"bits_per_clock=1024 reset=async load=true seed=0xffffffffffffffff": {simulate.Icarus, simulate.Verilator, simulate.GHDL08},
+		"bits_per_clock=1024 reset=async load=true seed=0xffffffffffffffff": {simulate.Icarus, simulate.GHDL08},
+		"bits_per_clock=130 reset=async":                                    {simulate.Verilator},
 	} {
 		t.Run(settings, func(t *testing.T) {
 			t.Parallel()
