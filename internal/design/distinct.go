@@ -12,6 +12,7 @@ import (
 
 	"github.com/nlfsrgen/nlfsrgen/internal/design/crossjoin"
 	"github.com/nlfsrgen/nlfsrgen/internal/design/search"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/layout"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/parallel"
 	"github.com/nlfsrgen/nlfsrgen/internal/util/progress"
 	"github.com/nlfsrgen/nlfsrgen/math/gf2"
@@ -26,7 +27,7 @@ func patience(found int) int { return 300 + 12*found }
 type TooFewError struct{ Found int }
 
 func (e TooFewError) Error() string {
-	return fmt.Sprintf("these settings gave only %d different designs", e.Found)
+	return fmt.Sprintf("these settings gave only %s", layout.Count(e.Found, "design"))
 }
 
 // Distinct returns the first count different designs among the variants from first up.

@@ -54,7 +54,7 @@ func detectTable(text []byte) (t table, found bool) {
 		}
 		lines = append(lines, line)
 	}
-	filled := slices.DeleteFunc(slices.Clone(lines), func(line []byte) bool { return len(bytes.TrimSpace(line)) == 0 })
+	filled := slices.DeleteFunc(slices.Clone(lines), func(line []byte) bool { return len(bytes.Trim(line, " \t\n,;\"")) == 0 })
 	if len(filled) < 3 {
 		return t, false
 	}

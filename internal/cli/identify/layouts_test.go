@@ -145,6 +145,7 @@ func TestTwoColumnsThatFitAreBothNamed(t *testing.T) {
 	expect(t, text, Options{}, prbs7, "fits too: x^31 + x^3 + 1", `give --column tx for the table below, or --column 'it'\''s rx'.`)
 	expect(t, text, Options{Column: "It's RX"}, prbs31)
 	expect(t, text, Options{Column: "2"}, prbs7)
+	expect(t, strings.ReplaceAll(text, "\n", "\n;;\n")+";;\n", Options{Column: "2"}, prbs7)
 	if _, err := explain(t, text, Options{Column: "data"}); !strings.Contains(fmt.Sprint(err), `"data" is none of ["n" "tx"`) {
 		t.Error(err)
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/nlfsrgen/nlfsrgen/internal/proof"
 	"github.com/nlfsrgen/nlfsrgen/internal/rtl"
 	"github.com/nlfsrgen/nlfsrgen/internal/rtl/vectors"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/layout"
 )
 
 func newBlock(c *Config, claim proof.Noise, _ func() string) *block.Block {
@@ -55,7 +56,7 @@ func describe(c *Config, g *generator.Generator) *block.Text {
 		"repeats after 2^%d-1 clocks.", g.Rings[0].Size, generator.DriverBits))
 	b.Add("Correlation", "certain parities of up to ten bits, from three successive words, have a correlation of 1/16.")
 	return &block.Text{
-		Banner: b, Description: fmt.Sprintf("Noise generator, %d bits a clock", c.Width),
+		Banner: b, Description: "Noise generator, " + layout.Count(c.Width, "bit") + " a clock",
 		Details:  []block.Fact{{Label: "Exact period", Text: periodText(g)}, {Label: "Variant", Text: fmt.Sprint(c.Variant)}},
 		Sections: func(p *block.Page) { writeSections(p, c, g) },
 	}

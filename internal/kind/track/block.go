@@ -88,8 +88,8 @@ func drawingText(c *Config) string {
 		return fmt.Sprintf("A disc of %.9g mm with a track %.9g mm wide. Mark 0 starts at the top, and the marks run clockwise. "+
 			"Ones are black. The sensors are %.6g deg apart.", c.Diameter, c.drawnWidth(), 360/float64(c.Positions))
 	}
-	return fmt.Sprintf("A strip %.9g mm wide, with marks of %.9g mm from left to right. Ones are black. The first %d marks are "+
-		"repeated at its end, so that every position can be read; cut them off for a belt.", c.drawnWidth(), c.Pitch, c.Sensors-1)
+	return fmt.Sprintf("A strip %.9g mm wide, with marks of %.9g mm from left to right. Ones are black. Its end repeats the "+
+		"first %s, so that every position can be read; for a belt, cut that off.", c.drawnWidth(), c.Pitch, layout.Count(c.Sensors-1, "mark"))
 }
 
 func describe(c *Config, d *marks.Decoder) *block.Text {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/nlfsrgen/nlfsrgen/internal/kind/core/register"
 	"github.com/nlfsrgen/nlfsrgen/internal/rtl"
+	"github.com/nlfsrgen/nlfsrgen/internal/util/layout"
 )
 
 // These bound the pipeline.
@@ -155,7 +156,7 @@ func (c *circuit) wire(p *pipeline, depth int, early []span) {
 	ahead.take(c.sequence.Slice(n+w, depth*w))
 
 	c.Memory = (depth + 1) * w
-	c.Summary = fmt.Sprintf("fast, %d bits a clock, with the flips found %d cycles early", w, depth)
+	c.Summary = fmt.Sprintf("fast, %d bits a clock, with the flips found %s early", w, layout.Count(depth, "cycle"))
 	c.define = func(s rtl.Scope, state []*rtl.Expr) []*rtl.Expr {
 		sequence := s.Net("known", "", lookAhead(s, f, state[0], early, depth*w))
 		clones := map[aged]*rtl.Expr{}

@@ -75,7 +75,9 @@ func (s *stimulus) targets() (targets []target) {
 	}
 	if count > 0 {
 		which := fmt.Sprintf("each of the %d joins", count)
-		if count < len(pairs) {
+		if count == 1 {
+			which = "the join"
+		} else if count < len(pairs) {
 			which = fmt.Sprintf("an even sample of %d of the %d joins", count, len(pairs))
 		}
 		s.summary = append(s.summary, fmt.Sprintf("It starts just before %s, from both sides, and runs through it. "+
