@@ -1,13 +1,17 @@
 package kind_test
 
 import (
+	"bytes"
+	"context"
 	"crypto/sha256"
+	"encoding/json"
 	"fmt"
 	"math/big"
 	"os"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/google/go-cmp/cmp"
 
@@ -82,4 +86,30 @@ func TestAConfigurationKeepsItsOutput(t *testing.T) {
 			t.Errorf("%s %s gives %s", fields[1], fields[2], got)
 		}
 	}
+}
+
+// Whatever a manifest says, it is refused or gives files, and nothing panics.
+func FuzzOpen(f *testing.F) {
+	for name := range stored {
+		manifest, err := os.ReadFile("testdata/manifests/" + name + ".json")
+		if err != nil {
+			f.Fatal(err)
+		}
+		var compact bytes.Buffer
+		if err := json.Compact(&compact, manifest); err != nil {
+			f.Fatal(err)
+		}
+		f.Add(compact.Bytes())
+	}
+	f.Fuzz(func(t *testing.T, manifest []byte) {
+		ctx, cancel := context.WithTimeout(t.Context(), 2*time.Second)
+		defer cancel()
+		spec, err := kind.Open(manifest)
+		if err == nil {
+			_, err = spec.Prove(ctx)
+		}
+		if err == nil {
+			kindtest.Files(t, spec.Block())
+		}
+	})
 }
