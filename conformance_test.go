@@ -33,6 +33,7 @@ var constructions = []struct {
 	{"standard", "standard=prbs9", 511},
 	{"feedback", "order=9 feedback=0,1,6,(4,6) cross_joins=1", 511},
 	{"xnor", "order=10 feedback=x0+x3+1", 1023},
+	{"other cycles", "order=15 feedback=x0^x6 period=93", 93},
 	{"cut", "period=1000", 1000},
 	{"short cut", "period=5 order=9", 5},
 	{"cascade", "order=11 method=cascade", 2048},
@@ -56,6 +57,9 @@ type subject struct {
 func TestConformance(t *testing.T) {
 	for _, c := range constructions {
 		for shape, keys := range shapes {
+			if c.name == "other cycles" { // A random state may lie on any of them.
+				keys = strings.Replace(keys, "init=random", "init=2", 1)
+			}
 			t.Run(c.name+"/"+shape, func(t *testing.T) {
 				t.Parallel()
 				s := newSubject(t, c.keys+" "+keys+" name=dut languages=verilog,vhdl,go,c,python")

@@ -46,7 +46,7 @@ func savePlot(b *testing.B, points []point) {
 		below        int // of the points' labels
 	}{
 		{"fast", "#c2410c", -8}, {"direct", "#1d4ed8", 16}, {"small", "#15803d", 16},
-		{"LFSR", "#0f172a", -8}, {"LFSR+NOR", "#a855f7", -8}, {"counter", "#64748b", 16}, {"pipelined", "#0891b2", -8},
+		{"LFSR", "#0f172a", -8}, {"LFSR+NOR", "#a855f7", -8}, {"counter", "#64748b", 16}, {"pipelined", "#0891b2", -22},
 	} {
 		line := ""
 		for _, p := range points {
